@@ -1,0 +1,147 @@
+// The first exact stage: sums of doubles that lose no bit (Shewchuk 1997). It is exact while no
+// product overflows or underflows; other input goes on to wide integers.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+#include "exact/predicates.hpp"
+#include "exact/wide.hpp"
+
+namespace hullkit::detail {
+namespace {
+
+/// An exact result: the rounded value and what the rounding lost.
+struct Split {
+  double head;
+  double tail;
+};
+
+Split exact_sum(double a, double b) {
+  const double head = a + b;
+  const double b_part = head - a;
+  return {head, (a - (head - b_part)) + (b - b_part)};
+}
+
+Split exact_product(double a, double b) {
+  const double head = a * b;
+  return {head, std::fma(a, b, -head)};
+}
+
+/// Whether products of three such values, and their tails, stay within the normal range.
+bool moderate(double value) {
+  const double size = std::abs(value);
+  return size == 0 || (size > 0x1p-250 && size < 0x1p250);
+}
+
+/// A sum held as terms that grow in size and share no bit position.
+class Expansion {
+ public:
+  void add_product(double a, double b) {
+    if (a == 0 || b == 0) return;
+    const Split product = exact_product(a, b);
+    if (product.tail != 0) add(product.tail);
+    add(product.head);
+  }
+
+  void add_product(double a, double b, double c) {
+    const Split product = exact_product(a, b);
+    add_product(product.tail, c);
+    add_product(product.head, c);
+  }
+
+  [[nodiscard]] int sign() const {
+    if (size_ == 0) return 0;
+    return terms_[size_ - 1] > 0 ? 1 : -1;
+  }
+
+ private:
+  void add(double value) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < size_; ++i) {
+      const Split sum = exact_sum(value, terms_[i]);
+      if (sum.tail != 0) terms_[kept++] = sum.tail;
+      value = sum.head;
+    }
+    if (value != 0) terms_[kept++] = value;
+    size_ = kept;
+  }
+
+  std::array<double, 24> terms_;  // Six products of three factors.
+  std::size_t size_ = 0;
+};
+
+}  // namespace
+
+int exact_cross_sign(Point a, Point b, Point c, Point d) {
+  // Repeats and lines along an axis are most of what comes here.
+  if ((a.x == b.x || c.y == d.y) && (a.y == b.y || c.x == d.x)) return 0;
+  if (a == c && b == d) return 0;
+
+  const std::array<Split, 4> parts = {exact_sum(b.x, -a.x), exact_sum(d.y, -c.y),
+                                      exact_sum(a.y, -b.y), exact_sum(d.x, -c.x)};
+  if (!std::ranges::all_of(parts, [](Split s) { return moderate(s.head) && moderate(s.tail); })) {
+    return wide_cross_sign(a, b, c, d);
+  }
+  Expansion sum;
+  for (std::size_t i = 0; i < parts.size(); i += 2) {
+    for (const double first : {parts[i].tail, parts[i].head}) {
+      sum.add_product(first, parts[i + 1].tail);
+      sum.add_product(first, parts[i + 1].head);
+    }
+  }
+  return sum.sign();
+}
+
+int exact_side(Point3 a, Point3 b, Point3 c, Point3 d) {
+  if (d == a || d == b || d == c) return 0;
+  for (const auto axis : {&Point3::x, &Point3::y, &Point3::z}) {
+    if (a.*axis == b.*axis && a.*axis == c.*axis && a.*axis == d.*axis) return 0;
+  }
+
+  bool exact = true;
+  const auto difference = [&](double p, double q) {
+    const Split split = exact_sum(p, -q);
+    exact = exact && split.tail == 0 && moderate(split.head);
+    return split.head;
+  };
+  const auto from_a = [&](Point3 p) {
+    return Point3{difference(p.x, a.x), difference(p.y, a.y), difference(p.z, a.z)};
+  };
+  const Point3 u = from_a(b);
+  const Point3 v = from_a(c);
+  const Point3 w = from_a(d);
+  if (!exact) return wide_side(a, b, c, d);
+
+  Expansion sum;
+  sum.add_product(u.y, v.z, w.x);
+  sum.add_product(-u.z, v.y, w.x);
+  sum.add_product(u.z, v.x, w.y);
+  sum.add_product(-u.x, v.z, w.y);
+  sum.add_product(u.x, v.y, w.z);
+  sum.add_product(-u.y, v.x, w.z);
+  return sum.sign();
+}
+
+bool outside_circle(Point a, Point b, Point c, Point p) {
+  const std::array<Point, 3> q = {
+      {{a.x - p.x, a.y - p.y}, {b.x - p.x, b.y - p.y}, {c.x - p.x, c.y - p.y}}};
+  double value = 0;
+  double size = 0;
+  bool in_range = true;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const double lift = q[i].x * q[i].x + q[i].y * q[i].y;
+    const double left = q[(i + 1) % 3].x * q[(i + 2) % 3].y;
+    const double right = q[(i + 1) % 3].y * q[(i + 2) % 3].x;
+    value += lift * (left - right);
+    size += lift * (std::abs(left) + std::abs(right));
+    in_range = in_range && moderate(q[i].x) && moderate(q[i].y);
+  }
+  // Eleven roundings touch each term; the bound allows sixteen.
+  const bool sure = in_range && std::abs(value) > 0x1p-49 * size;
+  const int inside = sure ? static_cast<int>(std::copysign(1, value)) : wide_in_circle(a, b, c, p);
+  return inside * turn(a, b, c) < 0;
+}
+
+}  // namespace hullkit::detail

@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <hullkit/home_range.hpp>
+#include <vector>
+
+#include "exact/float_mode.hpp"
+#include "finite.hpp"
+#include "space/degrees.hpp"
+
+namespace hullkit {
+namespace {
+
+/// A mean that does not depend on the order of its terms: they are summed as integers, to 90 bits
+/// below a bound on their size. Good for 2^32 terms.
+class Mean {
+ public:
+  explicit Mean(double bound) { std::frexp(bound, &exponent_); }
+
+  void add(double value) {
+    double rest = std::ldexp(value, -exponent_);
+    for (std::int64_t& limb : limbs_) {
+      rest *= 0x1p30;
+      const auto whole = static_cast<std::int64_t>(rest);
+      limb += whole;
+      rest -= static_cast<double>(whole);
+    }
+    ++count_;
+  }
+
+  [[nodiscard]] double value() const {
+    long double sum = 0;
+    for (const std::int64_t limb : limbs_) sum = sum * 0x1p30 + static_cast<long double>(limb);
+    return static_cast<double>(std::ldexp(sum / static_cast<long double>(count_), exponent_ - 90));
+  }
+
+ private:
+  int exponent_ = 0;
+  std::array<std::int64_t, 3> limbs_{};
+  std::size_t count_ = 0;
+};
+
+auto distance_in_plane(std::span<const Point> points) {
+  double bound = 0;
+  for (const Point p : points) bound = std::max({bound, std::abs(p.x), std::abs(p.y)});
+  Mean x(bound);
+  Mean y(bound);
+  for (const Point p : points) {
+    x.add(p.x);
+    y.add(p.y);
+  }
+  // A power of two keeps the squares in range and changes no comparison.
+  const double scale = bound > 0x1p-1000 ? std::ldexp(1.0, -std::ilogb(bound)) : 0x1p1000;
+  return [scale, centre = Point{x.value() * scale, y.value() * scale}](Point p) {
+    const double dx = p.x * scale - centre.x;
+    const double dy = p.y * scale - centre.y;
+    return std::sqrt(dx * dx + dy * dy);
+  };
+}
+
+auto distance_on_sphere(std::span<const Point> points) {
+  std::array<Mean, 3> means = {Mean(1), Mean(1), Mean(1)};
+  for (const Point p : points) {
+    const Point3 v = detail::unit_vector(p);
+    means[0].add(v.x);
+    means[1].add(v.y);
+    means[2].add(v.z);
+  }
+  return [c = Point3{means[0].value(), means[1].value(), means[2].value()}](Point p) {
+    const Point3 v = detail::unit_vector(p);
+    return std::atan2(
+        std::hypot(c.y * v.z - c.z * v.y, c.z * v.x - c.x * v.z, c.x * v.y - c.y * v.x),
+        c.x * v.x + c.y * v.y + c.z * v.z);
+  };
+}
+
+/// Type 7 of Hyndman and Fan, which is R's default. Reorders `values`.
+double quantile(std::vector<double>& values, double share) {
+  const double rank = 1 + static_cast<double>(values.size() - 1) * share;
+  const auto below = values.begin() + static_cast<std::ptrdiff_t>(rank) - 1;
+  std::ranges::nth_element(values, below);
+  const double fraction = rank - std::floor(rank);
+  if (fraction == 0) return *below;
+  const double above = *std::min_element(below + 1, values.end());
+  return std::clamp((1 - fraction) * *below + fraction * above, *below, above);
+}
+
+template <typename DistanceOf>
+std::span<Point> nearest(std::span<Point> points, double share, DistanceOf distance_of) {
+  std::vector<double> distances(points.size());
+  std::ranges::transform(points, distances.begin(), distance_of);
+  const double limit = quantile(distances, share);
+  const auto far = std::ranges::partition(points, [&](Point p) { return distance_of(p) <= limit; });
+  return points.first(points.size() - far.size());
+}
+
+}  // namespace
+
+std::span<Point> nearest_to_mean(std::span<Point> points, double percent, Distance distance) {
+  const detail::StandardFloatMode mode;
+  if (!(percent > 0 && percent <= 100)) {
+    throw std::invalid_argument("percent must be above 0 and at most 100");
+  }
+  detail::require_finite<Point>(points);
+  if (points.empty() || percent == 100) return points;
+  return distance == Distance::plane ? nearest(points, percent / 100, distance_in_plane(points))
+                                     : nearest(points, percent / 100, distance_on_sphere(points));
+}
+
+}  // namespace hullkit

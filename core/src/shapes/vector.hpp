@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cmath>
+#include <hullkit/point.hpp>
+
+namespace hullkit::detail {
+
+/// Measures and constructions use the widest hardware type: on x86 and 64-bit Arm Linux it has bits
+/// and range to spare, so that products of doubles neither overflow nor underflow.
+using Real = long double;
+
+struct Vector {
+  Real x;
+  Real y;
+};
+
+inline Vector operator-(Point a, Point b) {
+  return {Real{a.x} - b.x, Real{a.y} - b.y};
+}
+
+inline Vector operator+(Vector a, Vector b) {
+  return {a.x + b.x, a.y + b.y};
+}
+
+inline Vector operator-(Vector a, Vector b) {
+  return {a.x - b.x, a.y - b.y};
+}
+
+inline Vector operator*(Real factor, Vector v) {
+  return {factor * v.x, factor * v.y};
+}
+
+inline Real dot(Vector a, Vector b) {
+  return a.x * b.x + a.y * b.y;
+}
+
+inline Real cross(Vector a, Vector b) {
+  return a.x * b.y - a.y * b.x;
+}
+
+inline Real length(Vector v) {
+  return std::sqrt(dot(v, v));
+}
+
+inline Vector unit(Vector v) {
+  const Real size = length(v);
+  return {v.x / size, v.y / size};
+}
+
+/// `v` after a quarter turn to the left.
+inline Vector left_of(Vector v) {
+  return {-v.y, v.x};
+}
+
+}  // namespace hullkit::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace hullkit::detail {
+
+/// Divides a range of x into equal columns. Rounding may shift a border, but never the order:
+/// a greater x is never in an earlier column.
+class Columns {
+ public:
+  Columns(double low, double high, std::size_t count)
+      : low_(low),
+        scale_(static_cast<double>(count) / (high - low)),
+        last_(static_cast<double>(count - 1)) {
+    if (!(scale_ > 0 && scale_ < HUGE_VAL)) {  // The range is empty or overflows: use one column.
+      low_ = 0;
+      scale_ = 0;
+    }
+  }
+
+  /// The column of an `x` within the range.
+  std::uint32_t operator()(double x) const {
+    return static_cast<std::uint32_t>(std::min((x - low_) * scale_, last_));
+  }
+
+ private:
+  double low_;
+  double scale_;
+  double last_;
+};
+
+}  // namespace hullkit::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+// Cheap shapes that provably lie within a hull, so that what they cover can be discarded.
+
+#include <cstddef>
+#include <hullkit/detail/storage.hpp>
+#include <span>
+
+namespace hullkit::detail {
+
+/// A box within the hull of `points`, which are in any order and at least one. It serves best
+/// where `y_weight` is about the points' width over their height.
+InnerShapes inner_box(std::span<const Point> points, double y_weight);
+
+/// A box and an ellipse within the hull that has these vertices, at least one. O(h).
+InnerShapes inner_shapes(std::span<const Point> vertices);
+
+/// Where `p` lies in the frame in which the ellipse is a circle about the origin.
+inline Point in_ellipse_frame(const InnerShapes& shapes, Point p) {
+  const double dx = p.x - shapes.centre.x;
+  const double dy = p.y - shapes.centre.y;
+  return {dx * shapes.x_scale, (dy - shapes.shear * dx) * shapes.y_scale};
+}
+
+/// True only if the hull covers `p`; so false for a NaN or infinite coordinate.
+inline bool surely_covers(const InnerShapes& shapes, Point p) {
+  const Point q = in_ellipse_frame(shapes, p);
+  // Bitwise, since a branch on each comparison would be a coin toss.
+  const int in_box = int{p.x >= shapes.low.x} & int{p.x <= shapes.high.x} &
+                     int{p.y >= shapes.low.y} & int{p.y <= shapes.high.y};
+  return (in_box | int{q.x * q.x + q.y * q.y < shapes.radius_squared}) != 0;
+}
+
+/// Copies the points that `shapes` do not surely cover to `out`, and returns how many they are.
+/// `out` has room for all. Uses the widest vector instructions that the processor has.
+std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
+
+}  // namespace hullkit::detail

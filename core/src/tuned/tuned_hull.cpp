@@ -1,0 +1,116 @@
+// The hull of a sample covers nearly all points. So a point is tested in turn against
+//   1. a box and an ellipse within that hull, in vector registers, at the speed of memory;
+//   2. that hull itself, exactly.
+// The few that remain are merged into the hull now and then, which tightens both tests.
+
+#include "tuned/tuned_hull.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "finite.hpp"
+#include "polygon.hpp"
+#include "tuned/bucket_hull.hpp"
+#include "tuned/indexed_polygon.hpp"
+#include "tuned/inner_shapes.hpp"
+#include "tuned/parallel.hpp"
+
+namespace hullkit::detail {
+namespace {
+
+using Points = std::span<const Point>;
+
+constexpr std::size_t least_to_filter = 24;
+constexpr std::size_t least_to_sample = 4096;
+constexpr std::size_t least_for_a_thread = 1 << 15;
+constexpr std::size_t block_size = 1024;
+
+Hull hull_after_box(Points points, Watch& watch) {
+  const InnerShapes box = inner_box(points, 1);
+  // The box is closed, so it may cover the very points that it was made from. Open it.
+  PointBuffer kept(points.size());
+  std::size_t count = 0;
+  for (const Point p : points) {
+    kept[count] = p;
+    count += static_cast<std::size_t>(1 - (int{p.x > box.low.x} & int{p.x < box.high.x} &
+                                           int{p.y > box.low.y} & int{p.y < box.high.y}));
+  }
+  return bucket_hull({kept.data(), count}, 1, watch);
+}
+
+/// Takes points off the front of `points`, and adds those outside `hull` to `outside`, until enough
+/// work has been done to pay for a new hull.
+void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Watch& watch) {
+  const InnerShapes shapes = inner_shapes(hull.vertices());
+  const IndexedPolygon polygon(HullAccess::polygon(hull));
+  const std::size_t enough = hull.size() + 64;
+  std::array<Point, block_size> uncovered;
+  std::size_t tested = 0;
+  while (!points.empty() && outside.size() < enough && (tested < 32 * enough || outside.empty())) {
+    const Points block = points.first(std::min(block_size, points.size()));
+    points = points.subspan(block.size());
+    const std::size_t count = copy_uncovered(shapes, block, uncovered.data());
+    for (const Point p : Points(uncovered.data(), count)) {
+      if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
+    }
+    tested += count;
+    watch.step(block.size());
+  }
+}
+
+Hull grow(Hull hull, Points points, Watch& watch) {
+  PointBuffer outside;
+  while (!points.empty()) {
+    outside.clear();
+    collect_outside(hull, points, outside, watch);
+    if (outside.empty()) break;
+    outside.insert(outside.end(), hull.begin(), hull.end());
+    hull = bucket_hull(outside, 1, watch);
+  }
+  return hull;
+}
+
+/// One point from each of some equal stretches, at an irregular place so as not to beat with a
+/// grid.
+PointBuffer sample_of(Points points) {
+  PointBuffer sample(std::min<std::size_t>(points.size() / 32, 4096));
+  const std::size_t stretch = points.size() / sample.size();
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    sample[i] = points[i * stretch + (i * 2654435761U >> 8) % stretch];
+  }
+  return sample;
+}
+
+Hull hull_of_any(Points points, std::size_t threads, Watch& watch) {
+  if (points.size() < least_to_filter) return bucket_hull(points, 1, watch);
+  if (points.size() < least_to_sample) return hull_after_box(points, watch);
+
+  threads = std::clamp<std::size_t>(points.size() / least_for_a_thread, 1, threads);
+  const PointBuffer sample = sample_of(points);
+  const Hull start = hull_after_box(sample, watch);
+  if (start.size() > sample.size() / 2) return bucket_hull(points, threads, watch);
+
+  std::vector<Hull> hulls(threads);
+  in_parallel(threads, [&](std::size_t part) {
+    Watch unwatched;
+    hulls[part] = grow(start, share(points, part, threads), part == 0 ? watch : unwatched);
+  });
+  if (threads == 1) return std::move(hulls[0]);
+  PointBuffer vertices;
+  for (const Hull& hull : hulls) vertices.insert(vertices.end(), hull.begin(), hull.end());
+  return bucket_hull(vertices, 1, watch);
+}
+
+}  // namespace
+
+Hull tuned_hull(Points points, std::size_t threads, Watch& watch) {
+  try {
+    return hull_of_any(points, threads, watch);
+  } catch (const std::invalid_argument&) {
+    require_finite(points);  // No filter drops such a point, but only this knows its index.
+    throw;
+  }
+}
+
+}  // namespace hullkit::detail

@@ -1,0 +1,106 @@
+#include <gtest/gtest.h>
+
+#include <hwy/targets.h>
+#include <algorithm>
+#include <cmath>
+#include <hullkit/convex_hull.hpp>
+#include <hullkit/queries.hpp>
+
+#include "support/checker.hpp"
+#include "support/point_sets.hpp"
+#include "tuned/inner_shapes.hpp"
+
+namespace hullkit::test {
+namespace {
+
+Hull reference(const Points& points) {
+  return convex_hull(points, {.algorithm = Algorithm::monotone_chain});
+}
+
+TEST(Tuned, AgreesAtEverySizeAndThreadCount) {
+  for (const std::string& name : point_set_names()) {
+    for (const std::size_t size : {5, 23, 24, 64, 65, 300, 4095, 4096, 100'000}) {
+      const Points points = point_set(name, size, size);
+      const Hull expected = reference(points);
+      for (const unsigned threads : {1, 2, 3}) {
+        ASSERT_EQ(convex_hull(points, {.threads = threads}), expected)
+            << name << ' ' << size << ' ' << threads;
+      }
+    }
+  }
+}
+
+TEST(Tuned, AgreesOnEveryInstructionSet) {
+  std::vector<Points> inputs;
+  for (const std::string& name : point_set_names()) inputs.push_back(point_set(name, 20'003));
+  for (unsigned seed = 0; seed < 14; ++seed) inputs.push_back(near_degenerate(4200, seed));
+  const auto targets = hwy::SupportedAndGeneratedTargets();
+  ASSERT_TRUE(
+      std::ranges::any_of(targets, [](auto t) { return t == HWY_SCALAR || t == HWY_EMU128; }));
+  for (const Points& points : inputs) {
+    const Hull expected = reference(points);
+    for (const auto target : targets) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_EQ(convex_hull(points), expected) << hwy::TargetName(target);
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Tuned, AgreesAtExtremeScales) {
+  for (const double scale : {1e-320, 1e-160, 1e-80, 1e80, 1e160, 1.7e308}) {
+    for (const char* name : {"disk", "circle"}) {
+      Points points = point_set(name, 4500);
+      for (Point& p : points) p = {p.x * scale, p.y * scale};
+      EXPECT_EQ(convex_hull(points), reference(points)) << name << scale;
+    }
+  }
+}
+
+TEST(Tuned, AgreesWhereAllXFallInOneColumn) {
+  Points points = point_set("circle", 70'000);
+  points.push_back({1e12, 0});
+  EXPECT_EQ(convex_hull(points, {.threads = 2}), reference(points));
+}
+
+TEST(Tuned, FindsANonFinitePointWhereverItIs) {
+  for (const char* name : {"disk", "circle"}) {
+    for (const std::size_t index : {0, 4097, 69'999}) {
+      for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, INFINITY}, {-INFINITY, 0}}) {
+        Points points = point_set(name, 70'000);
+        points[index] = bad;
+        EXPECT_THROW(convex_hull(points, {.threads = 2}), std::invalid_argument);
+      }
+    }
+  }
+}
+
+// Bisects to the very rim of the shapes, where a bound that is too bold would show.
+TEST(InnerShapes, NeverReachOutsideTheHull) {
+  Random random(3);
+  int probes = 0;
+  for (unsigned round = 0; round < 300; ++round) {
+    Points points = point_set(round % 2 == 0 ? "circle" : "square", 3 + round, round);
+    const double thin = std::pow(10, -random.integer(0, 9));
+    const double offset = std::pow(10, random.integer(0, 9));
+    for (Point& p : points) p = {offset + p.x, offset + 0.7 * p.x + thin * p.y};
+    const Hull hull = convex_hull(points);
+    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
+    for (std::size_t i = 1; i < hull.size() && surely_covers(shapes, shapes.centre); ++i) {
+      const Point a = hull.vertices()[i - 1];
+      const Point b = hull.vertices()[i];
+      Point in = shapes.centre;
+      Point out = {a.x + b.x - in.x, a.y + b.y - in.y};
+      for (int step = 0; step < 60; ++step) {
+        const Point middle = {(in.x + out.x) / 2, (in.y + out.y) / 2};
+        (surely_covers(shapes, middle) ? in : out) = middle;
+      }
+      ASSERT_NE(locate(hull, in), Location::outside);
+      ++probes;
+    }
+  }
+  EXPECT_GT(probes, 5000);
+}
+
+}  // namespace
+}  // namespace hullkit::test
