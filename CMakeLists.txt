@@ -1,28 +1,48 @@
 cmake_minimum_required(VERSION 3.22)
-project(hullkit VERSION 0.1.0 LANGUAGES C CXX
+project(hullkit VERSION 0.1.0 LANGUAGES CXX C
   DESCRIPTION "Exact hulls and bounding shapes for groups of GIS features")
 
-option(HULLKIT_OGR "Build hullkit::ogr, the command, the driver and the QGIS plugin (needs GDAL)" ON)
-option(HULLKIT_BENCHMARKS "Build the benchmarks (needs CGAL, GEOS, Qhull and Google Benchmark)" OFF)
-option(HULLKIT_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
-set(HULLKIT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
-
 if(PROJECT_IS_TOP_LEVEL)
+  set(ogr_by_default ON)
   option(BUILD_TESTING "Build the tests" ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
   endif()
+else()
+  find_package(GDAL 3.6 QUIET CONFIG)
+  set(ogr_by_default ${GDAL_FOUND})
 endif()
+option(HULLKIT_OGR "Build hullkit::ogr and all that rests on it (needs GDAL)" ${ogr_by_default})
+option(HULLKIT_BENCHMARKS "Build the benchmarks (needs CGAL, GEOS and Qhull)" OFF)
+option(HULLKIT_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+set(HULLKIT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)
 include(cmake/compile_options.cmake)
 
 add_subdirectory(core)
+if(HULLKIT_OGR AND PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(plugin)
+  add_subdirectory(ogr_driver)
+  add_subdirectory(qgis)
+elseif(HULLKIT_OGR)
+  add_subdirectory(plugin EXCLUDE_FROM_ALL) # A parent project builds only what it links.
+endif()
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
 
-if((PROJECT_IS_TOP_LEVEL AND BUILD_TESTING) OR HULLKIT_BENCHMARKS)
+if(SKBUILD) # A wheel: the library goes inside the Python package.
+  install(FILES $<TARGET_FILE:hullkit_ogr> DESTINATION hullkit RENAME libhullkit.so)
+else()
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
+
+if(BUILD_TESTING OR HULLKIT_BENCHMARKS)
   add_subdirectory(tests/support)
 endif()
-if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()

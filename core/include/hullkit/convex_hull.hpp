@@ -48,7 +48,7 @@ struct HullOptions {
 };
 
 /// Thrown when the caller has asked for a computation to stop.
-class Cancelled : public std::runtime_error {
+class __attribute__((visibility("default"))) Cancelled : public std::runtime_error {
  public:
   Cancelled() : std::runtime_error("cancelled") {}
 };

@@ -4,6 +4,7 @@
 #include <hullkit/hull_3d.hpp>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "exact/float_mode.hpp"
 #include "finite.hpp"

@@ -1,0 +1,18 @@
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The hullkit authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+  "The ogrhull command, the GDAL driver HULL, the libraries for C, C++ and Python,
+and a zip of the QGIS plugin.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gdal-bin, python3-numpy")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-dev, libgdal-dev, libhwy-dev, python3-distributed, qgis")
+if(HULLKIT_OGR)
+  set(CPACK_HULLKIT_LIBDIR ${CMAKE_INSTALL_LIBDIR})
+  set(CPACK_HULLKIT_ARCHITECTURE ${CMAKE_LIBRARY_ARCHITECTURE})
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_layout.cmake)
+endif()
+include(CPack)

@@ -1,0 +1,62 @@
+#include "hull_layer.hpp"
+
+#include <exception>
+
+namespace hullkit::driver {
+
+HullLayer::HullLayer(std::string source, ogr::Options options, const std::string& name)
+    : source_(std::move(source)),
+      options_(std::move(options)),
+      no_fields_(new OGRFeature(new OGRFeatureDefn(name.c_str()))) {
+  GDALMajorObject::SetDescription(name.c_str());
+}
+
+OGRLayer* HullLayer::rows() {
+  if (!result_ && failure_.empty()) {
+    try {
+      ogr::Result result = ogr::compute(source_, options_);
+      for (const std::string& warning : result.summary.warnings)
+        CPLError(CE_Warning, CPLE_AppDefined, "%s", warning.c_str());
+      SetMetadataItem("HULL_SUMMARY", result.summary.text.c_str());
+      result_ = std::move(result.dataset);
+    } catch (const std::exception& error) {
+      failure_ = std::string("HULL: ") + error.what();
+    }
+  }
+  if (result_) return result_->GetLayer(0);
+  CPLError(CE_Failure, CPLE_AppDefined, "%s", failure_.c_str());
+  return nullptr;
+}
+
+OGRFeatureDefn* HullLayer::GetLayerDefn() {
+  OGRLayer* const layer = result_ || failure_.empty() ? rows() : nullptr;
+  return layer != nullptr ? layer->GetLayerDefn() : no_fields_->GetDefnRef();
+}
+
+void HullLayer::ResetReading() {
+  if (result_) result_->GetLayer(0)->ResetReading();
+}
+
+OGRFeature* HullLayer::GetNextRawFeature() {
+  OGRLayer* const layer = rows();
+  return layer != nullptr ? layer->GetNextFeature() : nullptr;
+}
+
+OGRFeature* HullLayer::GetFeature(GIntBig id) {
+  OGRLayer* const layer = rows();
+  return layer != nullptr ? layer->GetFeature(id) : nullptr;
+}
+
+GIntBig HullLayer::GetFeatureCount(int force) {
+  OGRLayer* const layer = rows();
+  if (layer == nullptr) return -1;
+  return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr ? OGRLayer::GetFeatureCount(force)
+                                                               : layer->GetFeatureCount();
+}
+
+int HullLayer::TestCapability(const char* capability) {
+  return EQUAL(capability, OLCRandomRead) || EQUAL(capability, OLCStringsAsUTF8) ||
+         EQUAL(capability, OLCZGeometries);
+}
+
+}  // namespace hullkit::driver

@@ -1,0 +1,146 @@
+// ogr2ogr's flags have one dash, and -spat takes four values that may be negative. Libraries for
+// options fight both, so the words are walked here, led by the table of options.
+
+#include "arguments.hpp"
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "doors.hpp"
+
+namespace hullkit::command {
+namespace {
+
+using ogr::detail::OptionInfo;
+using ogr::detail::Topic;
+
+class Words {
+ public:
+  explicit Words(std::span<const std::string> words) : rest_(words) {}
+
+  [[nodiscard]] bool empty() const { return rest_.empty(); }
+
+  /// `flag` and `wanted` are for the message if there is none.
+  std::string take(const std::string& flag = "", std::string_view wanted = "") {
+    if (rest_.empty()) throw ogr::UsageError(flag + " needs " + std::string(wanted) + ".");
+    std::string word = rest_.front();
+    rest_ = rest_.subspan(1);
+    return word;
+  }
+
+ private:
+  std::span<const std::string> rest_;
+};
+
+void take_option(const std::string& flag, Words& words, ogr::Options& options) {
+  std::string name = flag.substr(flag.starts_with("--") ? 2 : 1);
+  if (name == "of") name = "f";
+  const OptionInfo& option = ogr::detail::find_option(name);
+  std::string value = option.arguments.empty() ? "YES" : words.take(flag, option.arguments);
+  for (auto more = std::ranges::count(option.arguments, ' '); more > 0; --more)
+    value += " " + words.take(flag, option.arguments);
+  ogr::set_option(options, name, value);
+}
+
+void take_config(Words& words, Arguments& arguments) {
+  const std::string key = words.take("--config", "KEY VALUE");
+  const std::size_t equals = key.find('=');
+  arguments.config.emplace_back(key.substr(0, equals), equals != std::string::npos
+                                                           ? key.substr(equals + 1)
+                                                           : words.take("--config", "KEY VALUE"));
+}
+
+/// A flag, with its text wrapped in a column beside it.
+std::string help_entry(const std::string& flag, const std::string& text) {
+  constexpr std::size_t column = 22;
+  std::string entry;
+  std::string line = "  " + flag;
+  const auto end_line = [&] { entry += std::exchange(line, "") + '\n'; };
+  if (line.size() > column) end_line();
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (line.size() + 1 + word.size() > 80) end_line();
+    line.resize(std::max(line.size(), column), ' ');
+    line += " " + word;
+  }
+  end_line();
+  return entry;
+}
+
+std::string help_on(Topic topic) {
+  std::string text;
+  for (const OptionInfo& option : ogr::detail::option_table()) {
+    if (option.topic != topic) continue;
+    std::string help(option.help);
+    for (const std::string_view choice : option.choices) {
+      help += choice == option.choices[0] ? " One of: " + std::string(choice) + " (default)"
+                                          : ", " + std::string(choice);
+    }
+    text += help_entry("-" + std::string(option.name) + " " + std::string(option.arguments),
+                       option.choices.empty() ? help : help + ".");
+  }
+  return text;
+}
+
+}  // namespace
+
+Arguments parse_arguments(std::span<const std::string> all) {
+  Arguments arguments;
+  std::vector<std::string> names;
+  bool flags_ended = false;
+  for (Words words(all); !words.empty();) {
+    const std::string word = words.take();
+    if (flags_ended || word.size() < 2 || word[0] != '-') {
+      names.push_back(word);
+    } else if (word == "--") {
+      flags_ended = true;
+    } else if (word == "--help" || word == "-help" || word == "-h") {
+      arguments.help = true;
+    } else if (word == "--version") {
+      arguments.version = true;
+    } else if (word == "-q" || word == "-quiet" || word == "--quiet") {
+      arguments.quiet = true;
+    } else if (word == "-progress") {
+      arguments.progress = true;
+    } else if (word == "--config") {
+      take_config(words, arguments);
+    } else {
+      take_option(word, words, arguments.options);
+    }
+  }
+  if (arguments.help || arguments.version) return arguments;
+
+  if (names.size() < 2) throw ogr::UsageError("give a destination and then a source.");
+  if (names.size() > (arguments.options.layer.empty() ? 3U : 2U)) {
+    throw ogr::UsageError(
+        "'" + names.back() +
+        "' is one name too many: give a destination, a source and at most one layer.");
+  }
+  arguments.destination = names[0];
+  arguments.source = names[1];
+  if (names.size() == 3) arguments.options.layer = names[2];
+  return arguments;
+}
+
+std::string help_text() {
+  return "Usage: ogrhull [options] dst src [layer]\n\n"
+         "Draws the exact convex hull, or another bounding shape, round each group of\n"
+         "features in a vector layer or a table of points.\n"
+         "\nThe result:\n" +
+         help_on(Topic::result) + "\nThe source:\n" + help_on(Topic::source) +
+         "\nThe destination:\n" + help_on(Topic::destination) + "\nOther options:\n" +
+         help_entry("-progress", "Show progress. A terminal shows it on long runs in any case.") +
+         help_entry("-q", "Print only warnings and errors.") +
+         help_entry("--config KEY VALUE", "Set one of GDAL's configuration options.") +
+         help_entry("--help", "Print this help.") + help_entry("--version", "Print the version.") +
+         "\nExamples:\n"
+         "  ogrhull hulls.gpkg towns.shp -group_by country\n"
+         "  ogrhull ranges.gpkg sightings.csv -group_by species -sphere\n"
+         "  ogrhull homes.gpkg fixes.csv -group_by animal -percent 50,95\n"
+         "  ogrhull boxes.shp buildings.gpkg -each -shape rectangle\n"
+         "  ogrhull -f GeoJSON /vsistdout/ towns.shp -where \"people > 1000\"\n"
+         "\nExit status:\n  0 if done, 1 if it failed, 2 for wrong usage.\n";
+}
+
+}  // namespace hullkit::command

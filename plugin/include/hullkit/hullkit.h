@@ -1,0 +1,100 @@
+#pragma once
+
+/* hullkit's C interface.
+ *
+ * Text is UTF-8. A list of strings ends with NULL, and NULL is the empty list. Options are a list
+ * of "KEY=VALUE" with the names of ogrhull's flags, such as "GROUP_BY=country" or "SPHERE=YES".
+ * What a job returns belongs to the job, and lasts until the same function is next called on it or
+ * the job is destroyed. A job is for one thread at a time; separate jobs may run at once.
+ */
+
+#include <hullkit/export.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+  HULLKIT_OK = 0,
+  HULLKIT_FAILED = 1,
+  HULLKIT_WRONG_USAGE = 2,
+  HULLKIT_CANCELLED = 3
+} HullkitStatus;
+
+/* Has the form of a GDALProgressFunc: `done` runs from 0 to 1, and returning 0 cancels. It is
+ * called on the calling thread only. */
+typedef int (*HullkitProgress)(double done, const char* message, void* data);
+
+HULLKIT_API const char* hullkit_version(void);
+
+/* Why the last call on this thread that did not return HULLKIT_OK failed. */
+HULLKIT_API const char* hullkit_last_error(void);
+
+/* The hull of `count` points, given as x, y, x, y... `vertices` has room for as many points.
+ * The options are ALGORITHM and THREADS, which here defaults to 1. */
+HULLKIT_API HullkitStatus hullkit_convex_hull(const double* xy, size_t count,
+                                              const char* const* options, HullkitProgress progress,
+                                              void* data, double* vertices, size_t* vertex_count);
+
+/* A job takes one or more sources, and is then finished. After a failure it can only be destroyed.
+ */
+typedef struct HullkitJob HullkitJob;
+
+HULLKIT_API HullkitStatus hullkit_job_create(const char* const* options, HullkitProgress progress,
+                                             void* data, HullkitJob** job);
+HULLKIT_API void hullkit_job_destroy(HullkitJob* job);
+
+/* Says where finishing writes the rows. Call it first, so that a refusal comes before the work. */
+HULLKIT_API HullkitStatus hullkit_job_set_destination(HullkitJob* job, const char* path);
+
+/* Reads a file, or anything else that OGR opens. All sources must agree in CRS and key types. */
+HULLKIT_API HullkitStatus hullkit_job_add_source(HullkitJob* job, const char* path);
+
+/* Describes the features that the next two functions add from memory. `crs` may be NULL. Each of
+ * `fields` is "TYPE=name", where TYPE is Boolean or an OGR type such as String, Integer64 or Real.
+ */
+HULLKIT_API HullkitStatus hullkit_job_declare(HullkitJob* job, const char* name, const char* crs,
+                                              const char* const* fields);
+
+/* Adds `count` points of 2 or 3 `dimensions`.
+ *
+ * `values` holds `row_count` rows of attributes, one after another, each with a text or NULL for
+ * every declared field. Feature i has row rows[i], or row 0 if `rows` is NULL. */
+HULLKIT_API HullkitStatus hullkit_job_add_points(HullkitJob* job, size_t count,
+                                                 const double* coordinates, int dimensions,
+                                                 const int64_t* rows, const char* const* values,
+                                                 size_t row_count);
+
+/* Adds `count` geometries, whose WKB lie one after another. A size of 0 means no geometry. */
+HULLKIT_API HullkitStatus hullkit_job_add_wkb(HullkitJob* job, size_t count, const void* wkb,
+                                              const size_t* sizes, const int64_t* rows,
+                                              const char* const* values, size_t row_count);
+
+/* Moves what the job has gathered into bytes, which a job with the same options can merge, in
+ * another process too. They are for transport between like machines that run one version of
+ * hullkit, not for storage. EACH, PERCENT and SHAPE=concave do not merge, and are refused.
+ * Merging no bytes checks just that. */
+HULLKIT_API HullkitStatus hullkit_job_export(HullkitJob* job, const void** bytes, size_t* size);
+HULLKIT_API HullkitStatus hullkit_job_merge(HullkitJob* job, const void* bytes, size_t size);
+
+/* Makes the rows, and writes them if there is a destination. The functions below come after it. */
+HULLKIT_API HullkitStatus hullkit_job_finish(HullkitJob* job);
+
+/* "KEY=VALUE" for FEATURES_READ, FEATURES_SKIPPED, ROWS_WRITTEN, ROWS_SKIPPED, UNIT, TEXT and
+ * GEOMETRY_TYPE (the WKB code of the layer's type), then one WARNING for each warning. */
+HULLKIT_API const char* const* hullkit_job_summary(HullkitJob* job);
+
+/* The fields of the rows, as "TYPE=name". */
+HULLKIT_API const char* const* hullkit_job_fields(HullkitJob* job);
+
+/* Gives the next row: a text or NULL for each field, and WKB, of size 0 for no geometry. `first` is
+ * the least id among the row's features: a FID, a table's line, or the place among those added from
+ * memory. After the last row, `*values` is NULL. */
+HULLKIT_API HullkitStatus hullkit_job_next_row(HullkitJob* job, const char* const** values,
+                                               const void** wkb, size_t* wkb_size, int64_t* first);
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,0 +1,114 @@
+#include "data/report.hpp"
+
+#include <algorithm>
+
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+struct Wording {
+  const char* noun;
+  const char* what;
+  const char* advice = "";
+};
+
+// In the order of the enumeration.
+constexpr std::array<Wording, event_count> wordings = {{
+    {"feature", "with a null geometry"},
+    {"feature", "with an empty geometry"},
+    {"feature", "with non-finite coordinates"},
+    {"feature", "with no height (Z)"},
+    {"row", "with no usable coordinates"},
+    {"row", "with more cells than the header", " A cell that holds the delimiter needs quotes."},
+    {"feature", "with a longitude or latitude out of range",
+     " If these are not degrees, give their CRS with -a_srs."},
+    {"feature", "with a latitude beyond 90",
+     " Longitude and latitude look swapped; in a table, name them with -x and -y."},
+    {"feature", "that could not be reprojected"},
+    {"group", "spanning more than 180 degrees of longitude",
+     " A flat hull may go the wrong way round the globe; -sphere takes the hull on the globe."},
+    {"group", "with no measures, as latitudes go beyond 90",
+     " Are the axes swapped? If these are not degrees, give their CRS with -a_srs."},
+    {"group", "with no geometry, as no hemisphere holds the points"},
+    {"group", "with no geometry, as GDAL's concave hull failed"},
+    {"key", "kept apart from others that differ only in letter case"},
+    {"key", "written in several Unicode forms, and joined into one group"},
+}};
+
+void add_once(std::vector<std::string>& texts, const std::string& text) {
+  constexpr std::size_t most = 100;  // GDAL can warn anew of every feature.
+  if (texts.size() > most || std::ranges::find(texts, text) != texts.end()) return;
+  texts.push_back(texts.size() < most ? text : "There is more of this kind, which is not shown.");
+}
+
+}  // namespace
+
+void Report::add(Event event, const Cases& cases) {
+  const std::scoped_lock lock(mutex_);
+  Cases& all = facts_.events[static_cast<std::size_t>(event)];
+  all.count += cases.count;
+  all.first.insert(all.first.end(), cases.first.begin(), cases.first.end());
+  std::ranges::sort(all.first);
+  all.first.resize(std::min(all.first.size(), Cases::most_named));
+}
+
+void Report::add_features_used(std::uint64_t count) {
+  const std::scoped_lock lock(mutex_);
+  facts_.features_used += count;
+}
+
+void Report::warn(const std::string& warning) {
+  const std::scoped_lock lock(mutex_);
+  add_once(facts_.warnings, warning);
+}
+
+void Report::note(const std::string& note) {
+  const std::scoped_lock lock(mutex_);
+  add_once(facts_.notes, note);
+}
+
+void Report::merge(const Facts& other) {
+  add_features_used(other.features_used);
+  for (std::size_t i = 0; i < event_count; ++i) add(static_cast<Event>(i), other.events[i]);
+  for (const std::string& warning : other.warnings) warn(warning);
+  for (const std::string& text : other.notes) note(text);
+}
+
+std::vector<std::string> Report::describe_events() const {
+  std::vector<std::string> sentences;
+  for (std::size_t i = 0; i < event_count; ++i) {
+    const Cases& cases = facts_.events[i];
+    if (cases.count == 0) continue;
+    std::vector<std::string> names;
+    for (const auto& entry : cases.first) names.push_back(entry.second);
+    sentences.push_back(cat(i < skip_count ? "Skipped " : "",
+                            counted(cases.count, wordings[i].noun), " ", wordings[i].what, ": ",
+                            listed(names, cases.count), ".", wordings[i].advice));
+  }
+  return sentences;
+}
+
+void Report::complete(Summary& summary, const std::string& measures) const {
+  std::vector<std::string> reasons;
+  for (std::size_t i = 0; i < skip_count; ++i) {
+    const std::uint64_t count = facts_.events[i].count;
+    summary.features_skipped += count;
+    if (count > 0) reasons.push_back(cat(std::to_string(count), " ", wordings[i].what));
+  }
+  if (summary.rows_skipped > 0) {
+    reasons.push_back(
+        cat(counted(summary.rows_skipped, "result"), " that would be a point or a segment"));
+  }
+  summary.features_read = facts_.features_used + summary.features_skipped;
+  summary.warnings = describe_events();
+  summary.warnings.insert(summary.warnings.end(), facts_.warnings.begin(), facts_.warnings.end());
+
+  summary.text = cat(counted(summary.features_read, "feature"), " read, ",
+                     counted(summary.rows_written, "row"), " written, ",
+                     std::to_string(summary.features_skipped + summary.rows_skipped), " skipped",
+                     reasons.empty() ? "" : cat(" (", listed(reasons), ")"), ". ", measures);
+  for (const std::string& text : facts_.notes) summary.text += " " + text;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <ogr_core.h>
+
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "data/field.hpp"
+#include "gdal/crs.hpp"
+
+class OGRGeometry;
+
+namespace hullkit::ogr::detail {
+
+struct Row {
+  std::int64_t first = 0;   ///< The least id among its features.
+  std::string_view values;  ///< Packed.
+  std::string_view wkb;     ///< Empty if there is no geometry.
+};
+
+struct RowCounts {
+  std::uint64_t rows = 0;
+  std::uint64_t skipped = 0;
+  std::uint64_t degenerate = 0;  ///< Points and lines.
+  std::uint64_t multipolygons = 0;
+};
+
+/// Consecutive rows, as one thread makes them.
+struct RowBlock {
+  void add(std::int64_t first, std::string_view values, const OGRGeometry* geometry);
+
+  std::string bytes;
+  RowCounts counts;
+};
+
+/// The finished rows. They wait here because a layer's geometry type must be declared before its
+/// first row is written. All but the first few megabytes wait in a temporary file.
+class RowStore {
+ public:
+  void append(RowBlock block);
+  [[nodiscard]] const RowCounts& counts() const { return counts_; }
+
+  void rewind();
+
+  /// Returns false after the last row. `row` lasts until the next call.
+  bool next(Row& row);
+
+ private:
+  struct FileCloser {
+    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+  };
+
+  void spill(const std::string& bytes);
+
+  RowCounts counts_;
+  std::vector<std::string> blocks_;
+  std::size_t bytes_held_ = 0;
+  std::unique_ptr<std::FILE, FileCloser> file_;
+  std::vector<std::size_t> spilled_sizes_;
+
+  std::size_t next_block_ = 0;
+  std::string buffer_;
+  std::string_view rest_;
+};
+
+/// A job's result.
+struct Output {
+  std::string name;
+  std::vector<Field> fields;
+  Crs crs;
+  bool three_d = false;
+  RowStore rows;
+
+  /// Polygon or MultiPolygon: the type of a layer that leaves out the points and lines.
+  [[nodiscard]] OGRwkbGeometryType surface_type() const {
+    if (three_d) return wkbMultiPolygon25D;
+    return rows.counts().multipolygons > 0 ? wkbMultiPolygon : wkbPolygon;
+  }
+
+  [[nodiscard]] OGRwkbGeometryType geometry_type() const {
+    return rows.counts().degenerate > 0 ? OGR_GT_SetModifier(wkbUnknown, three_d, FALSE)
+                                        : surface_type();
+  }
+};
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,70 @@
+#include "data/values.hpp"
+
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+void pack_real(std::string& out, double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(
+      std::isnan(value) ? std::numeric_limits<double>::quiet_NaN() : value + 0.0);
+  pack_bits(out, Tag::real, (bits & sign_bit) != 0 ? ~bits : bits | sign_bit);
+}
+
+void pack(std::string& out, const Value& value) {
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return pack_integer(out, *integer);
+  if (const auto* real = std::get_if<double>(&value)) return pack_real(out, *real);
+  if (const auto* text = std::get_if<std::string_view>(&value)) return pack_text(out, *text);
+  pack_null(out);
+}
+
+Value unpack(std::string_view& packed) {
+  const auto tag = static_cast<Tag>(packed.at(0));
+  packed.remove_prefix(1);
+  if (tag == Tag::null) return {};
+  if (tag == Tag::text) {
+    const std::string_view text = packed.substr(0, packed.find('\0'));
+    packed = packed.substr(text.size() + 1);
+    return text;
+  }
+  std::uint64_t bits = 0;
+  for (const char byte : packed.substr(0, 8)) bits = bits << 8 | static_cast<unsigned char>(byte);
+  packed = packed.substr(8);
+  if (tag == Tag::integer) return static_cast<std::int64_t>(bits ^ sign_bit);
+  return std::bit_cast<double>((bits & sign_bit) != 0 ? bits ^ sign_bit : ~bits);
+}
+
+std::string with_texts(std::string_view packed, std::string (*change)(std::string_view)) {
+  std::string result;
+  while (!packed.empty()) {
+    const Value value = unpack(packed);
+    if (const auto* text = std::get_if<std::string_view>(&value)) {
+      pack_text(result, change(*text));
+    } else {
+      pack(result, value);
+    }
+  }
+  return result;
+}
+
+std::string text_of(const Value& value) {
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return std::to_string(*integer);
+  if (const auto* real = std::get_if<double>(&value)) return number_text(*real);
+  return std::string(std::get<std::string_view>(value));
+}
+
+std::string describe_key(std::string_view packed) {
+  if (packed.empty()) return "the whole layer";
+  std::string text;
+  while (!packed.empty()) {
+    const Value value = unpack(packed);
+    if (!text.empty()) text += " / ";
+    text += std::holds_alternative<std::monostate>(value) ? "NULL" : in_quotes(text_of(value));
+  }
+  return text;
+}
+
+}  // namespace hullkit::ogr::detail

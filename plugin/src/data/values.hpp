@@ -1,0 +1,61 @@
+#pragma once
+
+// Attribute values, packed one after another into bytes. Two packed rows are equal, and sort, as
+// their values do, with NULL first. So one string serves as a group's key and as its attributes.
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace hullkit::ogr::detail {
+
+/// Dates are ISO 8601 text, binary data is hexadecimal text, and lists are JSON text.
+using Value = std::variant<std::monostate, std::int64_t, double, std::string_view>;
+
+/// The first byte of a packed value.
+enum class Tag : char { null, integer, real, text };
+
+inline void pack_null(std::string& out) {
+  out.push_back(static_cast<char>(Tag::null));
+}
+
+inline void pack_bits(std::string& out, Tag tag, std::uint64_t bits) {
+  std::array<char, 9> bytes = {static_cast<char>(tag)};
+  for (std::size_t i = 1; i < bytes.size(); ++i) bytes[i] = static_cast<char>(bits >> (64 - 8 * i));
+  out.append(bytes.data(), bytes.size());
+}
+
+inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
+
+inline void pack_integer(std::string& out, std::int64_t value) {
+  pack_bits(out, Tag::integer, static_cast<std::uint64_t>(value) ^ sign_bit);
+}
+
+/// -0 is packed as 0, and every NaN alike.
+void pack_real(std::string& out, double value);
+
+/// `text` has no NUL byte.
+inline void pack_text(std::string& out, std::string_view text) {
+  out.push_back(static_cast<char>(Tag::text));
+  out.append(text);
+  out.push_back('\0');
+}
+
+void pack(std::string& out, const Value& value);
+
+/// Takes the first value off `packed`.
+Value unpack(std::string_view& packed);
+
+/// `packed` with `change` applied to each text.
+std::string with_texts(std::string_view packed, std::string (*change)(std::string_view));
+
+/// A value that is not NULL, as text that reads back the same.
+std::string text_of(const Value& value);
+
+/// A key as a message names it.
+std::string describe_key(std::string_view packed);
+
+}  // namespace hullkit::ogr::detail

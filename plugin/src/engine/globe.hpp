@@ -1,0 +1,57 @@
+#pragma once
+
+#include <geodesic.h>
+#include <ogr_geometry.h>
+
+#include <hullkit/point.hpp>
+#include <vector>
+
+#include "gdal/crs.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// Measures in metres on the ellipsoid of a geographic CRS. Thread safe.
+///
+/// Shapes are measured as written, with edges that are straight in longitude and latitude. PROJ
+/// measures only geodesic edges, so those are integrated here. Latitudes past a pole count as it.
+class Globe {
+ public:
+  explicit Globe(const Crs& crs);
+
+  struct Size {
+    double area = 0;
+    double perimeter = 0;
+  };
+
+  /// With `is_cut`, edges along 180 degrees are taken for cuts where two parts meet, and are no
+  /// part of the perimeter. A line's perimeter is there and back.
+  [[nodiscard]] Size measure(const OGRGeometry& geometry, bool is_cut) const;
+
+  [[nodiscard]] double length(Point a, Point b) const { return integrate(a, b).perimeter; }
+
+  /// Of the line from `a` to `b` at its middle, in degrees clockwise from north, from 0 to under
+  /// 180.
+  [[nodiscard]] double bearing(Point a, Point b) const;
+
+  /// Points at this distance round `centre`, in degrees. Longitudes run on past 180.
+  [[nodiscard]] std::vector<Point> circle(Point centre, double metres) const;
+
+  /// The shortest distance between two points given in degrees.
+  [[nodiscard]] double distance(Point a, Point b) const;
+
+  /// The size of a quarter turn in the CRS's unit: 90 for degrees.
+  [[nodiscard]] double quarter_turn() const;
+
+ private:
+  /// Metres for each radian of longitude (x) and of latitude (y).
+  [[nodiscard]] Point scale_at(double sine, double cosine) const;
+
+  /// The length of an edge, and the signed area between it and the equator.
+  [[nodiscard]] Size integrate(Point a, Point b) const;
+
+  geod_geodesic ellipsoid_{};
+  double eccentricity_squared_;
+  double radians_per_unit_;
+};
+
+}  // namespace hullkit::ogr::detail

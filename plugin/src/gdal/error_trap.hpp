@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cpl_error.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "data/report.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// Catches what GDAL reports on this thread while it lives. GDAL often reports a failure and then
+/// carries on as if all were well, so return values alone are not enough.
+class ErrorTrap {
+ public:
+  /// Warnings go to `report`, or nowhere if it is null.
+  explicit ErrorTrap(Report* report);
+  ~ErrorTrap();
+  ErrorTrap(const ErrorTrap&) = delete;
+  ErrorTrap& operator=(const ErrorTrap&) = delete;
+
+  [[nodiscard]] bool failed() const { return failure_.has_value(); }
+
+  /// Throws "`what`: GDAL's reason" if GDAL has reported a failure, or unless `succeeded`.
+  void check(std::string_view what, bool succeeded = true) {
+    if (failure_ || !succeeded) raise(what);
+  }
+
+  /// For a call that succeeded after all: what GDAL reported becomes a warning.
+  void forgive();
+
+ private:
+  [[noreturn]] void raise(std::string_view what);
+  static void CPL_STDCALL handle(CPLErr level, CPLErrorNum number, const char* message);
+
+  Report* report_;
+  std::optional<std::string> failure_;
+};
+
+}  // namespace hullkit::ogr::detail

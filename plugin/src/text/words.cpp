@@ -1,0 +1,111 @@
+#include "text/words.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <hullkit/ogr.hpp>
+#include <numeric>
+#include <utility>
+
+#include "text/unicode.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+char lower_letter(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t replace = diagonal + (lower_letter(c) == lower_letter(b[j]) ? 0 : 1);
+      diagonal = std::exchange(row[j + 1], std::min({replace, row[j] + 1, row[j + 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+std::string printable(std::string_view text) {
+  constexpr std::size_t longest = 80;
+  std::string shown(first_bytes(text, longest));
+  const bool is_text = is_utf8(shown);
+  std::ranges::replace_if(
+      shown, [&](unsigned char c) { return c < 0x20 || c == 0x7F || (c > 0x7F && !is_text); }, '?');
+  return text.size() > longest ? shown + "..." : shown;
+}
+
+}  // namespace
+
+std::string ascii_lower(std::string_view text) {
+  std::string lower(text);
+  std::ranges::transform(lower, lower.begin(), lower_letter);
+  return lower;
+}
+
+bool same_ignoring_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(a, b, {}, lower_letter, lower_letter);
+}
+
+std::string_view trim(std::string_view text) {
+  const auto blank = [](char c) { return c == ' ' || c == '\t'; };
+  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string in_quotes(std::string_view text) {
+  return cat("'", printable(text), "'");
+}
+
+std::string number_text(double value) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return cat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
+}
+
+std::string listed(std::span<const std::string> items, std::uint64_t total) {
+  total = std::max<std::uint64_t>(total, items.size());
+  items = items.first(std::min<std::size_t>(items.size(), 200));
+  std::string text;
+  for (const std::string& item : items) text += cat(text.empty() ? "" : ", ", printable(item));
+  if (total > items.size()) text += cat(" and ", std::to_string(total - items.size()), " more");
+  return text;
+}
+
+std::string suggestion(std::string_view wanted, std::span<const std::string> choices) {
+  if (choices.empty() || wanted.size() > 100) return "";
+  const auto distance = [&](std::string_view choice) {
+    return edit_distance(wanted, choice.substr(0, 200));
+  };
+  const std::string& nearest = *std::ranges::min_element(choices, {}, distance);
+  if (distance(nearest) > std::min<std::size_t>(2, wanted.size() / 2)) return "";
+  return cat(" Did you mean ", in_quotes(nearest), "?");
+}
+
+std::size_t find_name(std::string_view wanted, std::span<const std::string> names,
+                      std::string_view owner, std::string_view kind) {
+  for (const bool exactly : {true, false}) {
+    const auto matches = [&](const std::string& name) {
+      return exactly ? name == wanted : folded(name) == folded(wanted);
+    };
+    const auto count = std::ranges::count_if(names, matches);
+    if (count == 1)
+      return static_cast<std::size_t>(std::ranges::find_if(names, matches) - names.begin());
+    if (count > 1) {
+      throw Error(cat(owner, " has more than one ", kind, " called ", in_quotes(wanted), ". Its ",
+                      kind, "s are: ", listed(names), "."));
+    }
+  }
+  throw Error(cat(owner, " has no ", kind, " ", in_quotes(wanted), ".", suggestion(wanted, names),
+                  names.empty() ? cat(" It has no ", kind, "s.")
+                                : cat(" Its ", kind, "s are: ", listed(names), ".")));
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+// Small tools for names and messages.
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hullkit::ogr::detail {
+
+/// Joins pieces of text.
+template <typename... Pieces>
+std::string cat(const Pieces&... pieces) {
+  std::string text;
+  ((text += pieces), ...);
+  return text;
+}
+
+std::string ascii_lower(std::string_view text);
+bool same_ignoring_case(std::string_view a, std::string_view b);
+std::string_view trim(std::string_view text);
+
+/// `text` in quotes for a message: shortened, and with no control characters.
+std::string in_quotes(std::string_view text);
+
+/// The shortest text that reads back as `value`.
+std::string number_text(double value);
+
+/// "1 row", "2 rows".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+/// "a, b, c", ending in "and N more" if `total` is more than are given or there are very many.
+std::string listed(std::span<const std::string> items, std::uint64_t total = 0);
+
+/// " Did you mean 'x'?" if one of `choices` is near `wanted`; otherwise nothing.
+std::string suggestion(std::string_view wanted, std::span<const std::string> choices);
+
+/// The index of `wanted` among `names`: as written, or failing that in any letter case. Throws an
+/// `Error` that lists the choices, such as "towns.shp has no field 'contry'...".
+std::size_t find_name(std::string_view wanted, std::span<const std::string> names,
+                      std::string_view owner, std::string_view kind);
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,131 @@
+#include "write/columns.hpp"
+
+#include <gdal_priv.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "text/unique_names.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// What a column holds.
+struct Extremes {
+  std::size_t longest = 0;  // As text, in bytes.
+  double largest = 0;
+  double smallest = HUGE_VAL;  // Other than 0.
+  bool has_padding = false;    // Text that is empty, or starts or ends with a space.
+};
+
+std::vector<Extremes> survey(Output& output) {
+  std::vector<Extremes> columns(output.fields.size());
+  output.rows.rewind();
+  for (Row row; output.rows.next(row);) {
+    for (Extremes& column : columns) {
+      const Value value = unpack(row.values);
+      if (const auto* real = std::get_if<double>(&value)) {
+        column.largest =
+            std::isfinite(*real) ? std::max(column.largest, std::abs(*real)) : HUGE_VAL;
+        if (*real != 0) column.smallest = std::min(column.smallest, std::abs(*real));
+      } else if (const auto* text = std::get_if<std::string_view>(&value)) {
+        column.longest = std::max(column.longest, text->size());
+        column.has_padding =
+            column.has_padding || text->empty() || text->front() == ' ' || text->back() == ' ';
+      } else if (std::holds_alternative<std::int64_t>(value)) {
+        column.longest = std::max(column.longest, text_of(value).size());
+      }
+    }
+  }
+  return columns;
+}
+
+void make_text(Field& field, std::string_view reason, Report& report) {
+  report.warn(cat("The field ", in_quotes(field.name), " is written as text, since ", reason, "."));
+  field = {field.name};
+}
+
+bool supports(GDALDriver& driver, OGRFieldType type) {
+  const char* const types = driver.GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES);
+  if (driver.GetDescription() == shapefile_driver && type == OFTDateTime)
+    return false;  // It drops the time.
+  return types == nullptr || type == OFTString ||
+         CPLStringList(CSLTokenizeString(types)).FindString(OGR_GetFieldTypeName(type)) >= 0;
+}
+
+/// A dBASE table holds everything as text of a fixed width.
+void fit_to_dbf(Field& field, const Extremes& column, Report& report) {
+  constexpr int widest = 254;
+  const int longest = static_cast<int>(std::min<std::size_t>(column.longest, 1 << 30));
+  if (field.type == OFTReal) {
+    // Room for 17 digits of the smallest value, and for GDAL's usual 15 decimals in any case.
+    const auto digits = [](double size) {
+      return static_cast<int>(std::floor(std::log10(std::clamp(size, 1e-300, 1e300)))) + 1;
+    };
+    field.precision = std::max(15, 17 - digits(column.smallest));
+    field.width = std::max(24, std::max(1, digits(column.largest)) + field.precision + 3);
+    if (field.width > widest)
+      make_text(field, "a shapefile's numbers do not have its range", report);
+  } else if (field.type == OFTInteger64 && longest > 18) {
+    make_text(field, "a shapefile's whole numbers have at most 18 digits", report);
+  } else if (field.type == OFTInteger64) {
+    field.width = 18;
+  } else if (field.type == OFTString) {
+    if (longest > widest) {
+      throw Error(cat("the field ", in_quotes(field.name), " has a value of ",
+                      counted(column.longest, "byte"),
+                      ", and a shapefile holds at most 254. Write a GeoPackage instead."));
+    }
+    field.width = std::clamp(field.width == 0 ? 80 : field.width, longest, widest);
+    if (column.has_padding) {
+      report.warn(cat("In the field ", in_quotes(field.name),
+                      ", a shapefile drops the spaces round a value, and empty text becomes NULL. ",
+                      "Keys that differ only in that way look alike; a GeoPackage keeps them."));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
+                              std::span<const std::string> reserved, Report& report) {
+  const std::string format = driver.GetDescription();
+  const bool is_shapefile = format == shapefile_driver;
+  std::vector<Field> fields = output.fields;
+  const std::vector<Extremes> columns = is_shapefile ? survey(output) : std::vector<Extremes>();
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    Field& field = fields[i];
+    // Most drivers that lack 64-bit integers make reals of them, which is exact for a count.
+    if (!supports(driver, field.type) && field.name != "n_features") {
+      make_text(field, cat(format, " has no type ", OGR_GetFieldTypeName(field.type)), report);
+    }
+    if (is_shapefile) fit_to_dbf(field, columns[i], report);
+    // A CSV file has no widths, but its driver would round to this many decimals.
+    if (format == "CSV") field.width = field.precision = 0;
+  }
+
+  UniqueNames names(is_shapefile ? 10 : SIZE_MAX);
+  for (const std::string& name : reserved) names.take(name);
+  std::vector<Field*> unfit;
+  for (Field& field : fields) {
+    if ((format == "CSV" && looks_like_formula(field.name)) || !names.take(field.name))
+      unfit.push_back(&field);
+  }
+  for (Field* const field : unfit) {
+    const std::string given = field->name;
+    field->name =
+        names.take_like(format == "CSV" && looks_like_formula(given) ? "'" + given : given);
+    report.warn(cat("The field ", in_quotes(given), " is written as ", in_quotes(field->name),
+                    ", to suit the ", format, " format."));
+  }
+  return fields;
+}
+
+bool looks_like_formula(std::string_view text) {
+  if (text.size() < 2 || std::string_view("=+-@\t\r").find(text[0]) == std::string_view::npos)
+    return false;
+  return CPLGetValueType(std::string(text).c_str()) == CPL_VALUE_STRING;
+}
+
+}  // namespace hullkit::ogr::detail

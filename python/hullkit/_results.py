@@ -1,0 +1,64 @@
+"""What a run gives back."""
+
+from __future__ import annotations
+
+import struct
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+
+class HullkitWarning(UserWarning):
+    """Something was skipped, renamed or is doubtful."""
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a run did."""
+
+    features_read: int
+    features_skipped: int
+    rows_written: int
+    rows_skipped: int
+    unit: str
+    """Of the measures; empty if the CRS is unknown."""
+    warnings: tuple[str, ...]
+    text: str
+    """All this in one line, with whatever was assumed."""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Row:
+    """One result. ``row["area"]`` is short for ``row.attributes["area"]``."""
+
+    attributes: dict[str, Any]
+    """The key, then the measures. Dates and times are ISO 8601 text."""
+    wkb: bytes | None
+
+    def __getitem__(self, name: str) -> Any:
+        return self.attributes[name]
+
+    @property
+    def vertices(self) -> list[tuple[float, float]]:
+        """Those of a point, a segment or a polygon's outer ring, with the first not repeated.
+
+        A result in several parts or in space raises ValueError: read its `wkb` instead.
+        """
+        if self.wkb is None:
+            return []
+        (kind,) = struct.unpack_from("<I", self.wkb, 1)
+        start = {1: 5, 2: 9, 3: 13}.get(kind)
+        if start is None:
+            raise ValueError("this geometry has several parts or heights; read its wkb instead")
+        count = 1 if kind == 1 else struct.unpack_from("<I", self.wkb, start - 4)[0] - (kind == 3)
+        return list(struct.iter_unpack("<dd", self.wkb[start : start + 16 * count]))
+
+
+def warn_of(summary: Summary, stacklevel: int = 3) -> Summary:
+    """Issue a summary's warnings, as from the caller of the public function."""
+    for text in summary.warnings:
+        warnings.warn(text, HullkitWarning, stacklevel=stacklevel)
+    return summary

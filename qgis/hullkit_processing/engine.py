@@ -1,0 +1,32 @@
+"""The hullkit package, a copy of which the build puts inside this one."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from hullkit import CancelledError, HullkitError, Row, Summary, UsageError
+    from hullkit._job import Job, OptionValue
+    from hullkit._native import library
+else:
+    from .hullkit import CancelledError, HullkitError, Row, Summary, UsageError
+    from .hullkit._job import Job, OptionValue
+    from .hullkit._native import library
+
+__all__ = [
+    "CancelledError",
+    "HullkitError",
+    "Job",
+    "OptionValue",
+    "Row",
+    "Summary",
+    "UsageError",
+    "load_problem",
+]
+
+
+def load_problem() -> str:
+    """Why the native library cannot be used, with what to install; empty if it can."""
+    try:
+        library()
+    except HullkitError as error:
+        return str(error)
+    return ""
