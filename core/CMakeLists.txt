@@ -38,8 +38,9 @@ add_library(hullkit_core STATIC
   src/space/spherical_hull.cpp
   src/tuned/bucket_hull.cpp
   src/tuned/inner_shapes.cpp
+  src/tuned/staircase.cpp
   src/tuned/tuned_hull.cpp
-  src/tuned/vector_filter.cpp)
+  src/tuned/vector_kernels.cpp)
 add_library(hullkit::core ALIAS hullkit_core)
 hullkit_compile_options(hullkit_core)
 set_target_properties(hullkit_core PROPERTIES EXPORT_NAME core)
@@ -49,3 +50,5 @@ target_include_directories(hullkit_core
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(hullkit_core PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)
+# Highway includes this file several times over.
+set_property(SOURCE src/tuned/vector_kernels.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

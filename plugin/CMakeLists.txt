@@ -39,6 +39,7 @@ add_library(hullkit_engine OBJECT
   src/read/open_source.cpp
   src/read/shapefile_records.cpp
   src/read/shapefile_source.cpp
+  src/read/sqlite_table.cpp
   src/read/table/columns.cpp
   src/read/table/layout.cpp
   src/read/table/numbers.cpp

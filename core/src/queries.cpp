@@ -12,12 +12,14 @@ namespace {
 using detail::HullAccess;
 using detail::Polygon;
 
-/// Appends the vertices of `hull` in the order of `less`.
-void append_sorted(const Hull& hull, std::vector<Point>& out) {
-  if (hull.empty()) return;
+/// The vertices of `hull` in the order of `less`.
+std::vector<Point> sorted_vertices(const Hull& hull) {
+  std::vector<Point> sorted(hull.size());
+  if (hull.empty()) return sorted;
   const auto upper = hull.vertices().subspan(HullAccess::polygon(hull).largest + 1);
-  std::merge(hull.begin(), upper.data(), upper.rbegin(), upper.rend(), std::back_inserter(out),
+  std::merge(hull.begin(), upper.data(), upper.rbegin(), upper.rend(), sorted.begin(),
              detail::less);
+  return sorted;
 }
 
 /// Three points in whose triangle `p` lies: vertices, unless the hull is a segment.
@@ -49,12 +51,8 @@ std::optional<Tangents> tangents(const Hull& hull, Point p) {
 
 Hull merge(const Hull& a, const Hull& b) {
   const detail::StandardFloatMode mode;
-  std::vector<Point> sorted;
-  sorted.reserve(a.size() + b.size());
-  append_sorted(a, sorted);
-  append_sorted(b, sorted);
-  std::inplace_merge(sorted.data(), sorted.data() + a.size(), sorted.data() + sorted.size(),
-                     detail::less);
+  std::vector<Point> sorted(a.size() + b.size());
+  std::ranges::merge(sorted_vertices(a), sorted_vertices(b), sorted.begin(), detail::less);
   return detail::hull_of_sorted(sorted);
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "c_strings.hpp"
 #include "engine/job.hpp"
 #include "read/array_source.hpp"
 #include "text/words.hpp"
@@ -16,26 +17,6 @@ using namespace hullkit::ogr;          // NOLINT(google-build-using-namespace)
 using namespace hullkit::ogr::detail;  // NOLINT(google-build-using-namespace)
 
 thread_local std::string last_error;
-
-/// Strings that may be NULL, as a list for C.
-class CStrings {
- public:
-  const char* const* assign(std::vector<std::optional<std::string>> strings) {
-    strings_ = std::move(strings);
-    pointers_.clear();
-    for (const auto& text : strings_) pointers_.push_back(text ? text->c_str() : nullptr);
-    pointers_.push_back(nullptr);
-    return pointers_.data();
-  }
-
-  [[nodiscard]] const char* const* list() const {
-    return pointers_.empty() ? nullptr : pointers_.data();
-  }
-
- private:
-  std::vector<std::optional<std::string>> strings_;
-  std::vector<const char*> pointers_;
-};
 
 /// The one place at which exceptions stop.
 template <typename Work>
@@ -71,7 +52,7 @@ Options parse_options(Options options, const char* const* list, HullkitProgress 
   for (; list != nullptr && *list != nullptr; ++list) {
     const std::string_view entry = *list;
     const std::size_t equals = entry.find('=');
-    if (equals == std::string_view::npos)
+    if (equals == npos)
       throw UsageError(cat("an option is KEY=VALUE, not ", in_quotes(entry), "."));
     set_option(options, entry.substr(0, equals), entry.substr(equals + 1));
   }

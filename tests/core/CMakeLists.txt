@@ -1,11 +1,15 @@
 hullkit_test(core_test
   SOURCES algorithms_test.cpp home_range_test.cpp hull_3d_test.cpp hull_builder_test.cpp
-    orientation_test.cpp queries_test.cpp shapes_test.cpp spherical_hull_test.cpp tuned_test.cpp
-    boost_geometry_test.cpp
-  LIBRARIES hullkit::core hullkit_checker hwy::hwy)
-target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+    orientation_test.cpp queries_test.cpp shapes_test.cpp spherical_hull_test.cpp
+  LIBRARIES hullkit::core hullkit_checker)
+
+hullkit_test(tuned_test SOURCES tuned_test.cpp LIBRARIES hullkit::core hullkit_checker hwy::hwy)
+target_include_directories(tuned_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+
+hullkit_test(boost_geometry_test SOURCES boost_geometry_test.cpp LIBRARIES hullkit::core)
 # Boost 1.74 rescales the input of an intersection, in code at which GCC warns.
-set_property(SOURCE boost_geometry_test.cpp PROPERTY COMPILE_DEFINITIONS BOOST_GEOMETRY_NO_ROBUSTNESS)
+target_compile_definitions(boost_geometry_test PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS)
+target_compile_options(boost_geometry_test PRIVATE -O0)
 
 if(HULLKIT_SANITIZE)
   return()
@@ -19,9 +23,13 @@ target_link_options(fast_math_test PRIVATE -ffast-math)
 get_target_property(counted_sources hullkit_core SOURCES)
 list(FILTER counted_sources EXCLUDE REGEX "shapes/|space/|home_range|measures|builder")
 list(TRANSFORM counted_sources PREPEND ${PROJECT_SOURCE_DIR}/core/)
-hullkit_test(predicate_count_test
-  SOURCES predicate_count_test.cpp ${counted_sources}
-  LIBRARIES hullkit_samples Boost::headers hwy::hwy)
-target_compile_definitions(predicate_count_test PRIVATE HULLKIT_COUNT_PREDICATES)
-target_include_directories(predicate_count_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
-set_target_properties(predicate_count_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+add_library(counted_core STATIC ${counted_sources})
+hullkit_compile_options(counted_core)
+target_compile_definitions(counted_core PUBLIC HULLKIT_COUNT_PREDICATES)
+target_compile_options(counted_core PRIVATE -O0)
+target_include_directories(counted_core PUBLIC ${PROJECT_SOURCE_DIR}/core/src)
+target_link_libraries(counted_core PUBLIC hullkit_samples Boost::headers hwy::hwy)
+set_target_properties(counted_core PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+set_property(SOURCE ${PROJECT_SOURCE_DIR}/core/src/tuned/vector_kernels.cpp
+  PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+hullkit_test(predicate_count_test SOURCES predicate_count_test.cpp LIBRARIES counted_core)

@@ -3,99 +3,45 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "finite.hpp"
 #include "polygon.hpp"
+#include "tuned/column_sorter.hpp"
 #include "tuned/columns.hpp"
 #include "tuned/parallel.hpp"
+#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
 namespace {
 
 using Points = std::span<const Point>;
 
-constexpr std::size_t few = 64;            // So few points are handled on the stack.
-constexpr std::size_t bucket_size = 1024;  // A bucket and its copy fit the first-level cache.
+constexpr std::size_t few = 256;           // So few points are handled on the stack.
+constexpr std::size_t bucket_size = 2048;  // Points. A bucket is sorted within the cache.
 constexpr std::size_t most_columns = 1024;
 
-void insertion_sort(std::span<Point> points) {
-  for (std::size_t i = 1; i < points.size(); ++i) {
-    const Point p = points[i];
-    if (!less(p, points[i - 1])) continue;
-    std::size_t j = i;
-    for (; j > 0 && less(p, points[j - 1]); --j) points[j] = points[j - 1];
-    points[j] = p;
-  }
-}
-
-/// Sorts by counting into columns of x, with insertion to put each column in order.
-class ColumnSorter {
- public:
-  /// The result lasts until the next call.
-  Points sort(Points points) {
-    sorted_.resize(points.size());
-    if (points.size() <= 8) {
-      std::ranges::copy(points, sorted_.begin());
-    } else {
-      distribute(points);
-    }
-    insertion_sort(sorted_);
-    return sorted_;
-  }
-
- private:
-  void distribute(Points points) {
-    double low = points[0].x;
-    double high = low;
-    for (const Point p : points) {
-      low = std::min(low, p.x);
-      high = std::max(high, p.x);
-    }
-    const std::size_t count = std::min<std::size_t>(2 * points.size(), 1 << 24);
-    const Columns columns(low, high, count);
-    places_.assign(count, 0);
-    crowded_.clear();
-    for (const Point p : points) {
-      if (++places_[columns(p.x)] == 24) crowded_.push_back(columns(p.x));
-    }
-    std::exclusive_scan(places_.begin(), places_.end(), places_.begin(), std::size_t{0});
-    for (const Point p : points) sorted_[places_[columns(p.x)]++] = p;
-    for (const std::size_t column : crowded_) {
-      std::sort(sorted_.data() + (column == 0 ? 0 : places_[column - 1]),
-                sorted_.data() + places_[column], less);
+/// Appends a path that turns left throughout to the chain from `begin` to `end`. The path may lie
+/// later in the same array.
+template <typename Iterator>
+Point* join(const Point* begin, Point* end, Iterator first, Iterator last) {
+  for (Iterator p = first; p != last; ++p) {
+    const Point* const before = end;
+    end = extend_chain(begin, end, *p);
+    if (p != first && end == before + 1) {  // Two in a row stayed, so all the rest will.
+      return &*p == before ? end + (last - p - 1) : std::copy(p + 1, last, end);
     }
   }
-
-  PointBuffer sorted_;
-  std::vector<std::size_t> places_;
-  std::vector<std::size_t> crowded_;
-};
-
-/// The least and the greatest of some points.
-struct Ends {
-  Point left;
-  Point right;
-};
-
-Ends ends_of(Points points) {
-  Ends ends = {points[0], points[0]};
-  bool all_finite = true;
-  for (const Point p : points) {
-    // The product is 0 unless a coordinate is NaN or infinite. The test below is seldom passed.
-    all_finite &= p.x * 0 * p.y == 0;
-    if (p.x <= ends.left.x || p.x >= ends.right.x) {
-      ends = {std::min(ends.left, p, less), std::max(ends.right, p, less)};
-    }
-  }
-  if (!all_finite) throw std::invalid_argument("a coordinate is NaN or infinite");
-  return {unsigned_zeros(ends.left), unsigned_zeros(ends.right)};
+  return end;
 }
 
 /// Scans `sorted` into the chain, backwards for the upper side.
 Point* scan(const Point* begin, Point* end, Points sorted, bool backwards) {
+  if (sorted.size() >= 16 && surely_turns(sorted, backwards ? -1 : 1)) {
+    return backwards ? join(begin, end, sorted.rbegin(), sorted.rend())
+                     : join(begin, end, sorted.begin(), sorted.end());
+  }
   if (backwards) {
     for (std::size_t i = sorted.size(); i-- > 0;) end = extend_chain(begin, end, sorted[i]);
   } else {
@@ -105,26 +51,32 @@ Point* scan(const Point* begin, Point* end, Points sorted, bool backwards) {
 }
 
 Hull hull_of_few(Points points, Ends ends) {
-  std::array<Point, few + 1> below;
-  std::array<Point, few + 1> above;
+  std::array<std::int32_t, few + 16> keys;
+  classify(points, ends, Columns(ends.left.x, ends.right.x, above_line), keys.data());
   std::size_t below_count = 0;
   std::size_t above_count = 0;
-  for (const Point p : points) {
-    if (p == ends.left || p == ends.right) continue;
-    const int side = turn(ends.left, ends.right, p);
-    below[below_count] = above[above_count] = unsigned_zeros(p);
-    below_count += side < 0 ? 1 : 0;
-    above_count += side > 0 ? 1 : 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    below_count += static_cast<std::size_t>(keys[i] < above_line);
+    above_count += static_cast<std::size_t>((keys[i] & above_line) != 0);
+    keys[i] = keys[i] << 8 | static_cast<std::int32_t>(i);  // So that no two are equal.
   }
-  insertion_sort({below.data(), below_count});
-  insertion_sort({above.data(), above_count});
+  std::fill_n(&keys[points.size()], 16, 0);
+  std::array<std::int32_t, few> ranks;
+  rank_keys(keys.data(), points.size(), ranks.data());
+  std::array<Point, few> sorted;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    sorted[static_cast<std::size_t>(ranks[i])] = unsigned_zeros(points[i]);
+  const std::span<Point> below(sorted.data(), below_count);
+  const std::span<Point> above(sorted.data() + below_count, above_count);
+  finish_sorting(below);
+  finish_sorting(above);
 
   PointBuffer ring(below_count + above_count + 3);
   ring[0] = ends.left;
-  Point* end = scan(ring.data(), ring.data() + 1, {below.data(), below_count}, false);
+  Point* end = scan(ring.data(), ring.data() + 1, below, false);
   end = extend_chain(ring.data(), end, ends.right);
   const Point* const upper = end - 1;
-  end = scan(upper, end, {above.data(), above_count}, true);
+  end = scan(upper, end, above, true);
   end = extend_chain(upper, end, ends.left);
   ring.resize(static_cast<std::size_t>(end - ring.data()) - 1);
   return HullAccess::adopt(std::move(ring));
@@ -142,26 +94,31 @@ Buckets fill_buckets(Points points, Ends ends, std::size_t threads) {
   const std::size_t column_count = std::min(points.size() / (2 * bucket_size) + 1, most_columns);
   const Columns columns(ends.left.x, ends.right.x, column_count);
   const std::size_t right_end = column_count + 1;
-  const std::size_t on_line = 2 * right_end;  // A last bucket, which is thrown away.
+  const std::size_t waste = 2 * right_end;  // A last bucket, which is thrown away.
 
   std::vector<std::uint16_t, UnfilledAllocator<std::uint16_t>> keys(points.size());
-  std::vector<std::vector<std::size_t>> places(threads, std::vector<std::size_t>(on_line + 1));
+  std::vector<std::vector<std::size_t>> places(threads, std::vector<std::size_t>(waste + 1));
   in_parallel(threads, [&](std::size_t part) {
-    std::uint16_t* key = share(std::span(keys), part, threads).data();
-    std::size_t* const counts = places[part].data();
-    for (const Point p : share(points, part, threads)) {
-      const int side = turn(ends.left, ends.right, p);
-      const std::size_t lower = 1 + columns(p.x);
-      // Arithmetic picks the side, since a branch would be a coin toss.
-      const std::size_t bucket = lower + static_cast<std::size_t>(side > 0) * (on_line - 2 * lower);
-      *key = static_cast<std::uint16_t>(side == 0 ? on_line : bucket);
-      ++counts[*key++];
+    const std::span<std::uint16_t> own = share(std::span(keys), part, threads);
+    const Points mine = share(points, part, threads);
+    std::array<std::int32_t, bucket_size + most_lanes> classes;
+    for (std::size_t start = 0; start < mine.size(); start += bucket_size) {
+      const std::size_t count = std::min(bucket_size, mine.size() - start);
+      classify(mine.subspan(start, count), ends, columns, classes.data());
+      std::transform(classes.data(), classes.data() + count, &own[start],
+                     [last = static_cast<int>(waste)](int key) {
+                       const int lower = 1 + (key & (above_line - 1));
+                       return static_cast<std::uint16_t>(
+                           key >= on_line ? last : (key >= above_line ? last - lower : lower));
+                     });
     }
+    std::size_t* const counts = places[part].data();
+    for (const std::uint16_t key : own) ++counts[key];
   });
 
   Buckets buckets{PointBuffer(points.size() + 3), {}, right_end + 1};
   std::size_t total = 0;
-  for (std::size_t bucket = 0; bucket <= on_line; ++bucket) {
+  for (std::size_t bucket = 0; bucket <= waste; ++bucket) {
     buckets.starts.push_back(total);
     if (bucket == 0) buckets.points[total++] = ends.left;
     if (bucket == right_end) buckets.points[total++] = ends.right;
@@ -171,22 +128,13 @@ Buckets fill_buckets(Points points, Ends ends, std::size_t threads) {
     const std::uint16_t* key = share(std::span(keys), part, threads).data();
     std::size_t* const place = places[part].data();
     Point* const out = buckets.points.data();
-    for (const Point p : share(points, part, threads)) out[place[*key++]++] = unsigned_zeros(p);
+    for (const Point p : share(points, part, threads)) {
+      Point* const to = out + place[*key++]++;
+      __builtin_prefetch(to + 4, 1);  // There are too many streams for the hardware to follow.
+      *to = unsigned_zeros(p);
+    }
   });
   return buckets;
-}
-
-/// Appends `chain`, which lies later in the same array, to the chain from `begin` to `end`.
-Point* join(const Point* begin, Point* end, Points chain) {
-  for (std::size_t i = 0; i < chain.size(); ++i) {
-    const Point* const before = end;
-    end = extend_chain(begin, end, chain[i]);
-    if (i > 0 && end == before + 1) {  // Two in a row stayed, so all the rest will.
-      const Points rest = chain.subspan(i + 1);
-      return end == rest.data() ? end + rest.size() : std::ranges::copy(rest, end).out;
-    }
-  }
-  return end;
 }
 
 Hull hull_of_many(Points points, Ends ends, std::size_t threads, Watch& watch) {
@@ -215,7 +163,7 @@ Hull hull_of_many(Points points, Ends ends, std::size_t threads, Watch& watch) {
   });
 
   Point* end = all;
-  for (const Points chain : chains) end = join(all, end, chain);
+  for (const Points chain : chains) end = join(all, end, chain.begin(), chain.end());
   end = extend_chain(all, end, ends.left);
   buckets.points.resize(static_cast<std::size_t>(end - all) - 1);
   return HullAccess::adopt(std::move(buckets.points));

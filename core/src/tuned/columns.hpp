@@ -21,10 +21,15 @@ class Columns {
     }
   }
 
-  /// The column of an `x` within the range.
+  /// The column of `x`. One that is out of the range, or NaN, gets the first or the last.
   std::uint32_t operator()(double x) const {
-    return static_cast<std::uint32_t>(std::min((x - low_) * scale_, last_));
+    const double place = std::min((x - low_) * scale_, last_);
+    return static_cast<std::uint32_t>(static_cast<std::int32_t>(place > 0 ? place : 0));
   }
+
+  [[nodiscard]] double low() const { return low_; }
+  [[nodiscard]] double scale() const { return scale_; }
+  [[nodiscard]] double last() const { return last_; }
 
  private:
   double low_;

@@ -39,8 +39,9 @@ class IndexedPolygon {
         first_false(left.lower, right.lower, [&](std::size_t i) { return less(v[i], p); });
     const std::size_t above =
         first_false(right.upper, left.upper, [&](std::size_t i) { return less(p, v[i]); });
-    return turn(v[below - 1], v[below], p) >= 0 &&
-           turn(v[above - 1], v[above == v.size() ? 0 : above], p) >= 0;
+    const Point after = v[above == v.size() ? 0 : above];
+    if (p == v[below] || p == after) return true;  // Spares repeats the exact stages.
+    return turn(v[below - 1], v[below], p) >= 0 && turn(v[above - 1], after, p) >= 0;
   }
 
  private:

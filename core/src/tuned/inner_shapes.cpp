@@ -68,8 +68,7 @@ double safe_radius_squared(std::span<const Point> vertices, const InnerShapes& s
   return radius > 0x1p-4 && radius < 8 ? radius * radius : -1;
 }
 
-}  // namespace
-
+/// It fits best where `y_weight` is the width of the points over their height.
 InnerShapes inner_box(std::span<const Point> points, double y_weight) {
   struct Best {
     double score;
@@ -96,6 +95,8 @@ InnerShapes inner_box(std::span<const Point> points, double y_weight) {
   shapes.high = {std::min(ne.point.x, se.point.x), std::min(nw.point.y, ne.point.y)};
   return shapes;
 }
+
+}  // namespace
 
 InnerShapes inner_shapes(std::span<const Point> vertices) {
   const auto [left, right] = std::ranges::minmax(vertices, {}, &Point::x);

@@ -8,10 +8,6 @@
 
 namespace hullkit::detail {
 
-/// A box within the hull of `points`, which are in any order and at least one. It serves best
-/// where `y_weight` is about the points' width over their height.
-InnerShapes inner_box(std::span<const Point> points, double y_weight);
-
 /// A box and an ellipse within the hull that has these vertices, at least one. O(h).
 InnerShapes inner_shapes(std::span<const Point> vertices);
 
@@ -30,9 +26,5 @@ inline bool surely_covers(const InnerShapes& shapes, Point p) {
                      int{p.y >= shapes.low.y} & int{p.y <= shapes.high.y};
   return (in_box | int{q.x * q.x + q.y * q.y < shapes.radius_squared}) != 0;
 }
-
-/// Copies the points that `shapes` do not surely cover to `out`, and returns how many they are.
-/// `out` has room for all. Uses the widest vector instructions that the processor has.
-std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
 
 }  // namespace hullkit::detail

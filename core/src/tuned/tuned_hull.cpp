@@ -1,12 +1,14 @@
 // The hull of a sample covers nearly all points. So a point is tested in turn against
 //   1. a box and an ellipse within that hull, in vector registers, at the speed of memory;
-//   2. that hull itself, exactly.
-// The few that remain are merged into the hull now and then, which tightens both tests.
+//   2. a staircase of boxes within it, if the first test lets many through;
+//   3. that hull itself, exactly.
+// The few that remain are merged into the hull now and then, which tightens all three.
 
 #include "tuned/tuned_hull.hpp"
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "finite.hpp"
@@ -15,28 +17,21 @@
 #include "tuned/indexed_polygon.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/parallel.hpp"
+#include "tuned/staircase.hpp"
+#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
 namespace {
 
 using Points = std::span<const Point>;
 
-constexpr std::size_t least_to_filter = 24;
-constexpr std::size_t least_to_sample = 4096;
+constexpr std::size_t least_to_filter = 16;
 constexpr std::size_t least_for_a_thread = 1 << 15;
-constexpr std::size_t block_size = 1024;
+constexpr std::size_t block_size = Staircase::most_at_once;
 
-Hull hull_after_box(Points points, Watch& watch) {
-  const InnerShapes box = inner_box(points, 1);
-  // The box is closed, so it may cover the very points that it was made from. Open it.
-  PointBuffer kept(points.size());
-  std::size_t count = 0;
-  for (const Point p : points) {
-    kept[count] = p;
-    count += static_cast<std::size_t>(1 - (int{p.x > box.low.x} & int{p.x < box.high.x} &
-                                           int{p.y > box.low.y} & int{p.y < box.high.y}));
-  }
-  return bucket_hull({kept.data(), count}, 1, watch);
+Hull hull_after_octagon(Points points, Watch& watch) {
+  PointBuffer kept(points.size() + most_lanes);
+  return bucket_hull({kept.data(), copy_outside_octagon(points, kept.data())}, 1, watch);
 }
 
 /// Takes points off the front of `points`, and adds those outside `hull` to `outside`, until enough
@@ -46,11 +41,16 @@ void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Wat
   const IndexedPolygon polygon(HullAccess::polygon(hull));
   const std::size_t enough = hull.size() + 64;
   std::array<Point, block_size> uncovered;
+  std::optional<Staircase> staircase;
   std::size_t tested = 0;
-  while (!points.empty() && outside.size() < enough && (tested < 32 * enough || outside.empty())) {
+  while (!points.empty() && outside.size() < enough &&
+         (tested < (staircase ? 32 * Staircase::steps : 0) + 32 * enough || outside.empty())) {
     const Points block = points.first(std::min(block_size, points.size()));
     points = points.subspan(block.size());
-    const std::size_t count = copy_uncovered(shapes, block, uncovered.data());
+    std::size_t count = copy_uncovered(shapes, block, uncovered.data());
+    if (!staircase && tested > Staircase::steps && count > block_size / 16)
+      staircase.emplace(hull, polygon);
+    if (staircase) count = staircase->drop_covered({uncovered.data(), count});
     for (const Point p : Points(uncovered.data(), count)) {
       if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
     }
@@ -74,7 +74,7 @@ Hull grow(Hull hull, Points points, Watch& watch) {
 /// One point from each of some equal stretches, at an irregular place so as not to beat with a
 /// grid.
 PointBuffer sample_of(Points points) {
-  PointBuffer sample(std::min<std::size_t>(points.size() / 32, 4096));
+  PointBuffer sample(std::min<std::size_t>(points.size() / 32, most_for_octagon));
   const std::size_t stretch = points.size() / sample.size();
   for (std::size_t i = 0; i < sample.size(); ++i) {
     sample[i] = points[i * stretch + (i * 2654435761U >> 8) % stretch];
@@ -84,11 +84,11 @@ PointBuffer sample_of(Points points) {
 
 Hull hull_of_any(Points points, std::size_t threads, Watch& watch) {
   if (points.size() < least_to_filter) return bucket_hull(points, 1, watch);
-  if (points.size() < least_to_sample) return hull_after_box(points, watch);
+  if (points.size() <= most_for_octagon) return hull_after_octagon(points, watch);
 
   threads = std::clamp<std::size_t>(points.size() / least_for_a_thread, 1, threads);
   const PointBuffer sample = sample_of(points);
-  const Hull start = hull_after_box(sample, watch);
+  const Hull start = hull_after_octagon(sample, watch);
   if (start.size() > sample.size() / 2) return bucket_hull(points, threads, watch);
 
   std::vector<Hull> hulls(threads);

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "data/key_buffer.hpp"
 #include "data/report.hpp"
 
 namespace hullkit::ogr::detail {
@@ -29,7 +30,7 @@ struct Batch {
   };
 
   bool wants_heights = false;
-  std::string keys{};
+  KeyBuffer keys{};
   std::vector<Point> points{};
   std::vector<double> heights{};  ///< One for each point, where they are wanted.
   std::vector<Feature> features{};
@@ -49,6 +50,12 @@ struct Batch {
   [[nodiscard]] std::span<double> heights_of(std::size_t i) {
     if (!wants_heights) return {};
     return {heights.data() + before(i).points_end, heights.data() + features[i].points_end};
+  }
+
+  void add_point(double x, double y) {
+    Point& point = points.emplace_back();
+    point.x = x;
+    point.y = y;
   }
 
   /// Drops the point that closes the ring from `start` on, lest it count twice in a mean.
@@ -72,13 +79,17 @@ struct Batch {
                 (!wants_heights || std::isfinite(heights[i]));
     }
     if (!finite) return skip(id, Event::not_finite);
-    features.push_back({id, keys.size(), points.size()});
+    // Member by member: a whole struct is built on the stack, and copying it from there stalls.
+    Feature& feature = features.emplace_back();
+    feature.id = id;
+    feature.key_end = keys.size();
+    feature.points_end = points.size();
   }
 
   /// Takes back what was appended since the last feature.
   void undo() {
     const Feature last = before(features.size());
-    keys.resize(last.key_end);
+    keys.truncate(last.key_end);
     points.resize(last.points_end);
     heights.resize(wants_heights ? last.points_end : 0);
   }

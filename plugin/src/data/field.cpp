@@ -50,7 +50,7 @@ std::string declaration_of(const Field& field) {
 
 Field parse_declaration(std::string_view declaration) {
   const std::size_t equals = declaration.find('=');
-  if (equals != std::string_view::npos) {
+  if (equals != npos) {
     const std::string_view type = declaration.substr(0, equals);
     const std::string name(declaration.substr(equals + 1));
     if (type == "Boolean") return {name, OFTInteger, OFSTBoolean};
@@ -63,7 +63,7 @@ Field parse_declaration(std::string_view declaration) {
                        in_quotes(declaration), "."));
 }
 
-void pack_field(std::string& out, const OGRFeature& feature, int index) {
+void pack_field(KeyBuffer& out, const OGRFeature& feature, int index) {
   if (!feature.IsFieldSetAndNotNullUnsafe(index)) return pack_null(out);
   const OGRField& raw = *feature.GetRawFieldRef(index);
   switch (const OGRFieldType type = feature.GetFieldDefnRef(index)->GetType()) {

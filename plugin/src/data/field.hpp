@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "data/key_buffer.hpp"
 #include "data/values.hpp"
 
 class OGRFeature;
@@ -30,7 +31,7 @@ std::string declaration_of(const Field& field);
 Field parse_declaration(std::string_view declaration);
 
 /// Appends the value of a feature's field.
-void pack_field(std::string& out, const OGRFeature& feature, int index);
+void pack_field(KeyBuffer& out, const OGRFeature& feature, int index);
 
 /// The reverse of `pack_field`. Text must be followed by a NUL, as it is where it is packed.
 void set_field(OGRFeature& feature, int index, const Value& value);

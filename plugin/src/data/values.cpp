@@ -1,18 +1,8 @@
 #include "data/values.hpp"
 
-#include <cmath>
-#include <limits>
-#include <stdexcept>
-
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
-
-void pack_real(std::string& out, double value) {
-  const auto bits = std::bit_cast<std::uint64_t>(
-      std::isnan(value) ? std::numeric_limits<double>::quiet_NaN() : value + 0.0);
-  pack_bits(out, Tag::real, (bits & sign_bit) != 0 ? ~bits : bits | sign_bit);
-}
 
 void pack(std::string& out, const Value& value) {
   if (const auto* integer = std::get_if<std::int64_t>(&value)) return pack_integer(out, *integer);

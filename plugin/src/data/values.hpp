@@ -5,7 +5,9 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -18,27 +20,32 @@ using Value = std::variant<std::monostate, std::int64_t, double, std::string_vie
 /// The first byte of a packed value.
 enum class Tag : char { null, integer, real, text };
 
-inline void pack_null(std::string& out) {
+// `out` is a std::string or a KeyBuffer.
+void pack_null(auto& out) {
   out.push_back(static_cast<char>(Tag::null));
 }
 
-inline void pack_bits(std::string& out, Tag tag, std::uint64_t bits) {
+void pack_bits(auto& out, Tag tag, std::uint64_t bits) {
   std::array<char, 9> bytes = {static_cast<char>(tag)};
   for (std::size_t i = 1; i < bytes.size(); ++i) bytes[i] = static_cast<char>(bits >> (64 - 8 * i));
-  out.append(bytes.data(), bytes.size());
+  out.append(std::string_view(bytes.data(), bytes.size()));
 }
 
 inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
 
-inline void pack_integer(std::string& out, std::int64_t value) {
+void pack_integer(auto& out, std::int64_t value) {
   pack_bits(out, Tag::integer, static_cast<std::uint64_t>(value) ^ sign_bit);
 }
 
 /// -0 is packed as 0, and every NaN alike.
-void pack_real(std::string& out, double value);
+void pack_real(auto& out, double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(
+      std::isnan(value) ? std::numeric_limits<double>::quiet_NaN() : value + 0.0);
+  pack_bits(out, Tag::real, (bits & sign_bit) != 0 ? ~bits : bits | sign_bit);
+}
 
 /// `text` has no NUL byte.
-inline void pack_text(std::string& out, std::string_view text) {
+void pack_text(auto& out, std::string_view text) {
   out.push_back(static_cast<char>(Tag::text));
   out.append(text);
   out.push_back('\0');

@@ -12,7 +12,7 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 Figure of_polygon(const Hull& outline) {
   return {planar_geometry(outline.vertices()), outline.size(), area(outline), perimeter(outline)};

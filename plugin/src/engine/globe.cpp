@@ -10,7 +10,7 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 double flattening_of(const Crs& crs) {
   return crs->GetInvFlattening() == 0 ? 0 : 1 / crs->GetInvFlattening();

@@ -19,9 +19,9 @@ void GroupTable::add(Batch& batch) {
   std::vector<std::size_t> hashes(count);
   std::array<std::size_t, shard_count + 1> starts{};
   for (std::size_t i = 0; i < count; ++i) {
-    hashes[i] = Hash()(batch.key(i));
-    ++starts[shard_of(hashes[i]) + 1];
+    hashes[i] = hash_key(batch.key(i));
   }
+  for (const std::size_t hash : hashes) ++starts[shard_of(hash) + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<Entry> by_shard(count);
   auto places = starts;
@@ -52,8 +52,12 @@ Group& GroupTable::group(std::string_view key) {
   return find(shards_[shard_of(hash)], key, hash);
 }
 
-Group& GroupTable::find(Shard& shard, std::string_view key, std::size_t hash) {
-  if (const auto found = shard.index.find(key, hash); found != shard.index.end()) return **found;
+inline Group& GroupTable::find(Shard& shard, std::string_view key, std::size_t hash) {
+  const auto found = shard.index.find(key, hash);
+  return found != shard.index.end() ? **found : insert(shard, key);
+}
+
+Group& GroupTable::insert(Shard& shard, std::string_view key) {
   if (key.size() > longest_key) {
     throw Error(cat("the key ", describe_key(key), " is longer than ",
                     std::to_string(longest_key >> 10), " KiB, which is the limit."));

@@ -37,11 +37,11 @@ class GroupTable {
   static std::string_view key_of(std::string_view text) { return text; }
   static std::string_view key_of(const Group* group) { return group->key; }
   struct Hash {
-    std::size_t operator()(const auto& a) const { return std::hash<std::string_view>()(key_of(a)); }
+    std::size_t operator()(const auto& a) const { return hash_key(key_of(a)); }
   };
   struct Equal {
     using is_transparent = void;
-    bool operator()(const auto& a, const auto& b) const { return key_of(a) == key_of(b); }
+    bool operator()(const auto& a, const auto& b) const { return same_key(key_of(a), key_of(b)); }
   };
 
   struct alignas(64) Shard {
@@ -55,6 +55,7 @@ class GroupTable {
   /// By other bits than the low ones, which the set uses.
   static std::size_t shard_of(std::size_t hash) { return (hash >> 26) % shard_count; }
   Group& find(Shard& shard, std::string_view key, std::size_t hash);
+  Group& insert(Shard& shard, std::string_view key);
 
   std::function<std::unique_ptr<Group>()> make_;
   std::array<Shard, shard_count> shards_;

@@ -49,7 +49,7 @@ void Intake::drop(IsBad is_bad, Event reason) {
       kept.skip(batch.features[i].id, reason);
       continue;
     }
-    kept.keys += batch.key(i);
+    kept.keys.append(batch.key(i));
     std::ranges::copy(batch.points_of(i), std::back_inserter(kept.points));
     std::ranges::copy(batch.heights_of(i), std::back_inserter(kept.heights));
     kept.commit(batch.features[i].id);

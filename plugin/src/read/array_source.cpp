@@ -13,8 +13,8 @@ namespace hullkit::ogr::detail {
 namespace {
 
 /// Each row goes through a feature, so that a value has one form however it was spelt.
-std::vector<std::string> pack_rows(const Declaration& declaration, std::span<const int> selected,
-                                   ArraySource::Attributes attributes) {
+std::vector<KeyBuffer> pack_rows(const Declaration& declaration, std::span<const int> selected,
+                                 ArraySource::Attributes attributes) {
   auto* const definition = new OGRFeatureDefn;
   for (const Field& field : declaration.fields) {
     OGRFieldDefn one(field.name.c_str(), field.type);
@@ -24,7 +24,7 @@ std::vector<std::string> pack_rows(const Declaration& declaration, std::span<con
   Report complaints;
   const ErrorTrap trap(&complaints);
 
-  std::vector<std::string> keys(declaration.fields.empty() ? 1 : attributes.row_count);
+  std::vector<KeyBuffer> keys(declaration.fields.empty() ? 1 : attributes.row_count);
   for (std::size_t row = 0; row < keys.size(); ++row) {
     for (const int index : selected) {
       const char* const text =
@@ -66,7 +66,7 @@ ArraySource::CommitGeometry ArraySource::from_points(const double* coordinates, 
   if (dimensions != 2 && dimensions != 3) throw UsageError("points have 2 or 3 dimensions.");
   return [=](std::size_t place, std::int64_t id, Batch& batch) {
     const double* const p = coordinates + place * static_cast<std::size_t>(dimensions);
-    batch.points.push_back({p[0], p[1]});
+    batch.add_point(p[0], p[1]);
     if (batch.wants_heights && dimensions == 3) batch.heights.push_back(p[2]);
     batch.commit(id);
   };
@@ -108,7 +108,7 @@ void ArraySource::read(Consumer& consumer) {
       if (row >= keys_.size())
         throw UsageError(cat("feature ", std::to_string(place),
                              " refers to a row of values that is not there."));
-      consumer.batch.keys += keys_[row];
+      consumer.batch.keys.append(keys_[row].view());
       commit_(place, first_id_ + static_cast<std::int64_t>(place), consumer.batch);
     }
     consumer.end_part(part, static_cast<double>(end) / static_cast<double>(count_));

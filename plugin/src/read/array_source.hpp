@@ -44,7 +44,7 @@ class ArraySource : public Source {
   std::size_t count_;
   std::int64_t first_id_;
   const std::int64_t* rows_;
-  std::vector<std::string> keys_;
+  std::vector<KeyBuffer> keys_;
   CommitGeometry commit_;
   std::atomic<std::size_t> next_part_ = 0;
 };

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <string_view>
+#include <type_traits>
 
 namespace hullkit::ogr::detail {
 
@@ -13,10 +13,14 @@ namespace hullkit::ogr::detail {
 template <typename Number>
 Number number_at(std::string_view bytes, std::size_t offset,
                  std::endian order = std::endian::little) {
-  std::array<char, sizeof(Number)> raw;
-  std::memcpy(raw.data(), bytes.data() + offset, raw.size());
-  if (order != std::endian::native) std::ranges::reverse(raw);
-  return std::bit_cast<Number>(raw);
+  using Bits =
+      std::conditional_t<sizeof(Number) == 8, std::uint64_t,
+                         std::conditional_t<sizeof(Number) == 4, std::uint32_t, std::uint16_t>>;
+  Bits bits = 0;
+  std::memcpy(&bits, bytes.data() + offset, sizeof bits);
+  if (order != std::endian::native)
+    bits = static_cast<Bits>(__builtin_bswap64(bits) >> (64 - 8 * sizeof bits));
+  return std::bit_cast<Number>(bits);
 }
 
 }  // namespace hullkit::ogr::detail

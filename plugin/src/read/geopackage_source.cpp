@@ -1,13 +1,15 @@
-// The rows are fed to an aggregate function, which spares SQLite from returning them one by one.
+// SQLite opens and locks the file and says where the table is. The rows then come from its pages.
 
 #include "read/geopackage_source.hpp"
 
 #include <sqlite3.h>
 
+#include <algorithm>
 #include <atomic>
-#include <exception>
+#include <utility>
 
 #include "read/geometry.hpp"
+#include "read/sqlite_table.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -15,156 +17,135 @@ namespace {
 
 using Database = std::unique_ptr<sqlite3, decltype(&sqlite3_close)>;
 using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
+using Kind = SqliteCell::Kind;
 
+/// Null if it fails.
 Database open_database(const std::string& path) {
   sqlite3* handle = nullptr;
-  const int status =
-      sqlite3_open_v2(path.c_str(), &handle, SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int status = sqlite3_open_v2(path.c_str(), &handle, SQLITE_OPEN_READONLY, nullptr);
   Database database(handle, &sqlite3_close);
   if (status != SQLITE_OK) database.reset();
-  if (database) sqlite3_busy_timeout(handle, 5000);
   return database;
 }
 
-/// Null if it fails.
-Statement prepare(const Database& database, const std::string& sql) {
-  sqlite3_stmt* handle = nullptr;
-  if (database) sqlite3_prepare_v2(database.get(), sql.c_str(), -1, &handle, nullptr);
-  return {handle, &sqlite3_finalize};
-}
-
-std::string identifier(std::string_view name) {
-  std::string text = "\"";
-  for (const char c : name) text.append(c == '"' ? 2 : 1, c);
-  return text + '"';
-}
-
-std::string_view bytes_of(sqlite3_value* value) {
-  const void* const data = sqlite3_value_blob(value);
-  return {static_cast<const char*>(data), static_cast<std::size_t>(sqlite3_value_bytes(value))};
+/// Reads through SQLite's own handle: closing another would drop the process's locks on the file.
+SqliteTable table_in(const Database& database) {
+  sqlite3_file* file = nullptr;
+  sqlite3_int64 size = 0;
+  if (database)
+    sqlite3_file_control(database.get(), "main", SQLITE_FCNTL_FILE_POINTER,
+                         static_cast<void*>(&file));
+  if (file == nullptr || file->pMethods == nullptr ||
+      file->pMethods->xFileSize(file, &size) != SQLITE_OK)
+    throw MalformedPage();
+  const auto read = [file](std::uint64_t offset, std::span<char> out) {
+    return file->pMethods->xRead(file, out.data(), static_cast<int>(out.size()),
+                                 static_cast<sqlite3_int64>(offset)) == SQLITE_OK;
+  };
+  return {read, static_cast<std::uint64_t>(size)};
 }
 
 /// SQLite lets any column hold any type. Returns false where it is not the declared one.
-bool pack_cell(std::string& out, sqlite3_value* value, OGRFieldType declared) {
-  const int stored = sqlite3_value_type(value);
-  if (stored == SQLITE_TEXT && declared == OFTString) {
-    const std::string_view text = bytes_of(value);
-    pack_text(out, text);
-    return text.find('\0') == std::string_view::npos;
+bool pack_cell(KeyBuffer& out, const SqliteCell& cell, OGRFieldType declared) {
+  if (cell.kind == Kind::text && declared == OFTString) {
+    pack_text(out, cell.bytes);
+    return cell.bytes.find('\0') == npos;
   }
-  if (stored == SQLITE_INTEGER && (declared == OFTInteger || declared == OFTInteger64)) {
-    const std::int64_t integer = sqlite3_value_int64(value);
-    pack_integer(out, integer);
-    return declared == OFTInteger64 || std::in_range<std::int32_t>(integer);
+  if (cell.kind == Kind::integer && (declared == OFTInteger || declared == OFTInteger64)) {
+    pack_integer(out, cell.integer);
+    return declared == OFTInteger64 || std::in_range<std::int32_t>(cell.integer);
   }
-  if (stored == SQLITE_FLOAT && declared == OFTReal) {
-    pack_real(out, sqlite3_value_double(value));
-    return true;
+  if ((cell.kind == Kind::real || cell.kind == Kind::integer) && declared == OFTReal) {
+    const double value = cell.kind == Kind::real ? std::bit_cast<double>(cell.integer)
+                                                 : static_cast<double>(cell.integer);
+    pack_real(out, value);
+    return !std::isnan(value);
   }
   pack_null(out);
-  return stored == SQLITE_NULL;
+  return cell.kind == Kind::null;
 }
 
 class GeoPackageSource : public LayerSource {
  public:
   GeoPackageSource(OpenLayer opened, const Options& options, Report& report)
       : LayerSource(std::move(opened), options, report) {
-    if (is_plain() && info.fields.size() < 100 && !info.files.empty()) plan();
+    if (is_plain() && !info.files.empty()) plan();
+    if (leaves_.empty()) lock_.reset();
   }
 
-  void read(Consumer& consumer) override {
-    if (query_.empty()) return LayerSource::read(consumer);
-    Scan scan = {this, &consumer, nullptr};
+  void read(Consumer& consumer) override try {
+    if (leaves_.empty()) return LayerSource::read(consumer);
     const Database database = open_database(info.files[0]);
-    if (!database) throw Error(cannot_read() + ": SQLite cannot open it.");
-    sqlite3_create_function_v2(
-        database.get(), "take", -1, SQLITE_UTF8 | SQLITE_DIRECTONLY, &scan, nullptr, &step,
-        [](sqlite3_context* /*context*/) {}, nullptr);
-    // One transaction, so that the file is locked and checked once rather than for each part.
-    sqlite3_exec(database.get(), "BEGIN", nullptr, nullptr, nullptr);
-    const Statement statement = prepare(database, query_);
-    const auto fail = [&] {
-      throw Error(cat(cannot_read(), ": ", sqlite3_errmsg(database.get()), "."));
-    };
-    if (!statement) fail();
-
-    for (std::size_t part = next_part_++; part < part_count_; part = next_part_++) {
-      const std::uint64_t start = part * part_size_;
-      const std::uint64_t end = start + std::min(part_size_ - 1, id_span_ - start);
-      sqlite3_bind_int64(statement.get(), 1, static_cast<std::int64_t>(least_id_ + start));
-      sqlite3_bind_int64(statement.get(), 2, static_cast<std::int64_t>(least_id_ + end));
-      const int status = sqlite3_step(statement.get());
-      if (scan.failure) std::rethrow_exception(scan.failure);
-      if (status != SQLITE_ROW) fail();
-      sqlite3_reset(statement.get());
-      consumer.end_part(part, static_cast<double>(part + 1) / static_cast<double>(part_count_));
+    SqliteTable table = table_in(database);
+    std::vector<SqliteCell> cells(std::ranges::max(columns_) + 1);
+    constexpr std::size_t part_size = 96;  // Pages: about a batch of points.
+    for (std::size_t part = next_part_++; part * part_size < leaves_.size(); part = next_part_++) {
+      const std::size_t end = std::min(leaves_.size(), (part + 1) * part_size);
+      for (table.start({&leaves_[part * part_size], leaves_.data() + end}); table.next();) {
+        if (consumer.batch.full()) consumer.take();
+        if (table.read_cells(cells) && append_row(cells, consumer.batch)) {
+          consumer.batch.commit(table.id());
+        } else {
+          read_through_ogr(table.id(), consumer.batch);
+        }
+      }
+      consumer.end_part(part, static_cast<double>(end) / static_cast<double>(leaves_.size()));
     }
+  } catch (const MalformedPage& error) {
+    throw Error(cat(cannot_read(), ": ", error.what(), "."));
   }
 
  private:
-  struct Scan {
-    GeoPackageSource* source;
-    Consumer* consumer;
-    std::exception_ptr failure;
-  };
-
-  /// Sets the query, unless this is not a UTF-8 table whose FID is its row id.
-  void plan() {
-    const Database database = open_database(info.files[0]);
-    const Statement check = prepare(
-        database,
-        "SELECT 1 FROM sqlite_master, pragma_table_info(?1) AS c, pragma_encoding "
-        "WHERE sqlite_master.name = ?1 AND sqlite_master.type = 'table' AND encoding = 'UTF-8' "
-        "AND c.name = ?2 AND c.pk = 1 AND upper(c.type) = 'INTEGER' "
-        "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')");
-    if (!check) return;
-    sqlite3_bind_text(check.get(), 1, layer().GetName(), -1, nullptr);
-    sqlite3_bind_text(check.get(), 2, layer().GetFIDColumn(), -1, nullptr);
-    if (sqlite3_step(check.get()) != SQLITE_ROW) return;
-
-    const std::string table = identifier(layer().GetName());
-    const std::string id = identifier(layer().GetFIDColumn());
-    const Statement range = prepare(database, cat("SELECT (SELECT min(", id, ") FROM ", table,
-                                                  "), (SELECT max(", id, ") FROM ", table, ")"));
-    if (!range || sqlite3_step(range.get()) != SQLITE_ROW) return;
-    least_id_ = static_cast<std::uint64_t>(sqlite3_column_int64(range.get(), 0));
-    id_span_ = static_cast<std::uint64_t>(sqlite3_column_int64(range.get(), 1)) - least_id_;
-    part_size_ = std::max<std::uint64_t>(8192, id_span_ >> 16);
-    part_count_ = id_span_ / part_size_ + 1;
-
-    query_ = cat("SELECT take(", id, ", ", identifier(layer().GetGeometryColumn()));
-    for (const Field& field : info.fields) query_ += ", " + identifier(field.name);
-    query_ += cat(") FROM ", table, " WHERE ", id, " BETWEEN ?1 AND ?2");
-  }
-
-  static void step(sqlite3_context* context, int /*count*/, sqlite3_value** row) {
-    Scan& scan = *static_cast<Scan*>(sqlite3_user_data(context));
-    try {
-      if (scan.consumer->batch.full()) scan.consumer->take();
-      scan.source->append_row(row, scan.consumer->batch);
-    } catch (...) {  // No exception may pass through SQLite.
-      scan.failure = std::current_exception();
-      sqlite3_result_error_code(context, SQLITE_ABORT);
+  /// Finds the pages, if this is an ordinary UTF-8 table whose FID is its row id.
+  void plan() try {
+    lock_ = open_database(info.files[0]);
+    if (!lock_) return;
+    sqlite3_exec(lock_.get(), "BEGIN", nullptr, nullptr, nullptr);
+    sqlite3_stmt* handle = nullptr;
+    sqlite3_prepare_v2(
+        lock_.get(),
+        "SELECT c.name, rootpage, c.pk = 1 AND upper(c.type) = 'INTEGER' "
+        "FROM sqlite_master AS t, pragma_table_xinfo(?1) AS c, pragma_encoding "
+        "WHERE t.name = ?1 AND t.type = 'table' AND rootpage > 0 AND encoding = 'UTF-8' "
+        "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk') "
+        "AND NOT EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden) ORDER BY c.cid",
+        -1, &handle, nullptr);
+    const Statement statement(handle, &sqlite3_finalize);
+    sqlite3_bind_text(handle, 1, layer().GetName(), -1, nullptr);
+    std::vector<std::string> names;
+    std::uint32_t root = 0;
+    while (handle != nullptr && sqlite3_step(handle) == SQLITE_ROW) {
+      names.emplace_back(reinterpret_cast<const char*>(sqlite3_column_text(handle, 0)));
+      if (sqlite3_column_int(handle, 2) != 0 && names.back() == layer().GetFIDColumn()) {
+        root = static_cast<std::uint32_t>(sqlite3_column_int64(handle, 1));
+      }
     }
+
+    std::vector<std::string> wanted = names_of(info.fields);
+    wanted.emplace_back(layer().GetGeometryColumn());
+    for (const std::string& name : wanted)
+      columns_.push_back(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
+    // Changes in a write-ahead log are not in the pages yet. If there are none, the open
+    // transaction keeps any from being moved there.
+    const bool has_log =
+        file_size(cat(sqlite3_db_filename(lock_.get(), "main"), "-wal")).value_or(0) > 0;
+    if (root != 0 && !has_log && std::ranges::max(columns_) < names.size())
+      leaves_ = table_in(lock_).leaves(root);
+  } catch (const MalformedPage&) {  // NOLINT(bugprone-empty-catch): OGR will say what is wrong
   }
 
-  void append_row(sqlite3_value** row, Batch& batch) {
-    const std::int64_t id = sqlite3_value_int64(row[0]);
-    const int stored = sqlite3_value_type(row[1]);
-    if (stored == SQLITE_NULL) return batch.skip(id, Event::no_geometry);
-    bool usual = stored == SQLITE_BLOB && append_geopackage_geometry(bytes_of(row[1]), batch);
-    sqlite3_value** cell = row + 2;
-    for (const Field& field : info.fields)
-      usual = usual && pack_cell(batch.keys, *cell++, field.type);
-    if (!usual) return read_through_ogr(id, batch);
-    batch.commit(id);
+  /// Returns false if OGR must judge the row.
+  bool append_row(std::span<const SqliteCell> cells, Batch& batch) const {
+    const SqliteCell& geometry = cells[columns_.back()];
+    bool usual = geometry.kind == Kind::blob && append_geopackage_geometry(geometry.bytes, batch);
+    for (std::size_t i = 0; usual && i + 1 < columns_.size(); ++i)
+      usual = pack_cell(batch.keys, cells[columns_[i]], info.fields[i].type);
+    return usual;
   }
 
-  std::string query_;
-  std::uint64_t least_id_ = 0;  // Unsigned, so that sums wrap where ids are negative.
-  std::uint64_t id_span_ = 0;
-  std::uint64_t part_size_ = 0;
-  std::size_t part_count_ = 0;
+  Database lock_ = {nullptr, &sqlite3_close};  // Its transaction keeps the pages as they are.
+  std::vector<std::size_t> columns_;           // Those of the key, and then the geometry's.
+  std::vector<std::uint32_t> leaves_;
   std::atomic<std::size_t> next_part_ = 0;
 };
 
@@ -173,8 +154,8 @@ class GeoPackageSource : public LayerSource {
 bool append_geopackage_geometry(std::string_view blob, Batch& batch) {
   // "GP", the version, flags, the CRS, and an envelope whose kind is in bits 1 to 3 of the flags.
   // Higher flags mark an empty or an extended geometry.
-  if (blob.size() < 8 || !blob.starts_with(std::string_view("GP\0", 3))) return false;
-  constexpr std::array<std::size_t, 5> header_sizes = {8, 40, 56, 56, 72};
+  if (blob.size() < 8 || blob[0] != 'G' || blob[1] != 'P' || blob[2] != 0) return false;
+  static constexpr std::array<std::size_t, 5> header_sizes = {8, 40, 56, 56, 72};
   const std::size_t kind = static_cast<unsigned char>(blob[3]) >> 1;
   return kind < header_sizes.size() && blob.size() > header_sizes[kind] &&
          append_wkb(blob.substr(header_sizes[kind]), batch);

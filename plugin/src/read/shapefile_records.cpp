@@ -88,8 +88,10 @@ std::optional<DbfLayout> parse_dbf_header(std::string_view header) {
   return layout;
 }
 
-bool pack_dbf_cell(std::string& out, std::string_view cell, OGRFieldType type, Decoder* decoder) {
-  while (cell.ends_with("        ")) cell.remove_suffix(8);
+bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Decoder* decoder) {
+  constexpr std::uint64_t eight_spaces = 0x2020202020202020;
+  while (cell.size() >= 8 && number_at<std::uint64_t>(cell, cell.size() - 8) == eight_spaces)
+    cell.remove_suffix(8);
   while (cell.ends_with(' ')) cell.remove_suffix(1);
   while (cell.starts_with(' ')) cell.remove_prefix(1);
   if (cell.empty() || (type != OFTString && cell[0] == '*')) {
@@ -130,7 +132,7 @@ bool append_shape(std::string_view content, Batch& batch) {
   // With Z the code is 10 more, and with M 20 more. Both come after the x and y.
   switch (code < 30 ? code % 10 : 0) {
     case 1:
-      batch.points.push_back(point_at(content, 4));
+      batch.add_point(number_at<double>(content, 4), number_at<double>(content, 12));
       return !std::isnan(batch.points.back().x);
     case 3:
       return append_parts(content, false, batch);

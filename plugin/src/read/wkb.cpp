@@ -66,7 +66,7 @@ class WkbReader {
   }
 
   void take_point() {
-    batch_.points.push_back(next_xy());
+    batch_.add_point(next_xy().x, next_xy().y);
     if (batch_.wants_heights && has_z_)
       batch_.heights.push_back(number_at<double>(rest_, 16, order_));
     rest_.remove_prefix(point_size_);
@@ -106,6 +106,12 @@ class WkbReader {
 }  // namespace
 
 bool append_wkb(std::string_view wkb, Batch& batch) {
+  // The commonest case by far: a little-endian point in the plane.
+  if (wkb.size() == 21 && wkb[0] == 1 && number_at<std::uint32_t>(wkb, 1) == wkbPoint &&
+      !std::isnan(number_at<double>(wkb, 5))) {
+    batch.add_point(number_at<double>(wkb, 5), number_at<double>(wkb, 13));
+    return true;
+  }
   return WkbReader(wkb, batch).read_geometry(0, 0);
 }
 

@@ -11,6 +11,8 @@
 
 namespace hullkit::ogr::detail {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 /// Joins pieces of text.
 template <typename... Pieces>
 std::string cat(const Pieces&... pieces) {

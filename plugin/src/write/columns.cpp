@@ -123,8 +123,7 @@ std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
 }
 
 bool looks_like_formula(std::string_view text) {
-  if (text.size() < 2 || std::string_view("=+-@\t\r").find(text[0]) == std::string_view::npos)
-    return false;
+  if (text.size() < 2 || std::string_view("=+-@\t\r").find(text[0]) == npos) return false;
   return CPLGetValueType(std::string(text).c_str()) == CPL_VALUE_STRING;
 }
 

@@ -1,5 +1,6 @@
 #include "write/layer_writer.hpp"
 
+#include <fast_float/fast_float.h>
 #include <ogrsf_frmts.h>
 
 #include <algorithm>
@@ -13,6 +14,24 @@
 
 namespace hullkit::ogr::detail {
 namespace {
+
+/// WKT with each number in the fewest digits that read back the same.
+std::string exact_wkt(const OGRGeometry& geometry) {
+  OGRWktOptions how;
+  how.variant = wkbVariantIso;
+  how.format = OGRWktFormat::G;
+  how.precision = 17;
+  how.round = false;
+  const std::string full = geometry.exportToWkt(how);
+  std::string text;
+  for (const char* at = full.c_str(); *at != 0;) {
+    double value = 0;
+    const char* const end = fast_float::from_chars(at, full.data() + full.size(), value).ptr;
+    text += end == at ? std::string(1, *at) : number_text(value);
+    at = std::max(end, at + 1);
+  }
+  return text;
+}
 
 class LayerWriter {
  public:
@@ -166,12 +185,7 @@ class LayerWriter {
     if (geometry && wkbFlatten(type_) == wkbMultiPolygon)
       geometry.reset(OGRGeometryFactory::forceToMultiPolygon(geometry.release()));
     if (wkt_place_ >= 0) {
-      OGRWktOptions how;
-      how.variant = wkbVariantIso;
-      how.format = OGRWktFormat::G;
-      how.precision = 17;
-      how.round = false;
-      feature.SetField(wkt_place_, geometry ? geometry->exportToWkt(how).c_str() : "");
+      feature.SetField(wkt_place_, geometry ? exact_wkt(*geometry).c_str() : "");
     } else {
       feature.SetGeometryDirectly(geometry.release());
     }

@@ -30,13 +30,12 @@ constexpr std::string_view geometries = " wkt geometry geom thegeom wktgeom geom
 /// "Decimal_Longitude (deg)" becomes " decimallongitude ".
 std::string simplified(std::string_view name) {
   std::string text = ascii_lower(name.substr(0, name.find_first_of("([")));
-  std::erase_if(text,
-                [](char c) { return std::string_view(" _-.#").find(c) != std::string_view::npos; });
+  std::erase_if(text, [](char c) { return std::string_view(" _-.#").find(c) != npos; });
   return cat(" ", text, " ");
 }
 
 bool is_called(std::string_view name, std::string_view usual) {
-  return name.size() < 100 && usual.find(simplified(name)) != std::string_view::npos;
+  return name.size() < 100 && usual.find(simplified(name)) != npos;
 }
 
 Indices called(Names names, std::string_view usual) {

@@ -71,7 +71,7 @@ class CoordinateReader {
     if (problem) return batch.skip(id, *problem);
     if (box_ && (p.x < box_->MinX || p.x > box_->MaxX || p.y < box_->MinY || p.y > box_->MaxY))
       return batch.undo();
-    batch.points.push_back({p.x, p.y});
+    batch.add_point(p.x, p.y);
     if (columns_.z) batch.heights.push_back(p.z);
     batch.commit(id);
   }

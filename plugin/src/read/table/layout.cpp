@@ -63,8 +63,7 @@ std::optional<char> declared_delimiter(std::string_view line) {
 
 }  // namespace
 
-std::string_view CellCleaner::clean(std::string_view cell, std::int64_t line) {
-  if (is_ascii(cell)) return cell;
+std::string_view CellCleaner::clean_foreign(std::string_view cell, std::int64_t line) {
   if (is_utf8(cell)) {
     cleaned_ = composed(cell);
     return trim_unicode(cleaned_);

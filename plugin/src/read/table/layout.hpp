@@ -10,6 +10,7 @@
 
 #include "read/table/columns.hpp"
 #include "text/encoding.hpp"
+#include "text/unicode.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -19,9 +20,13 @@ class CellCleaner {
   CellCleaner(std::string owner, Report& report) : owner_(std::move(owner)), report_(report) {}
 
   /// Lasts until the next call.
-  std::string_view clean(std::string_view cell, std::int64_t line);
+  std::string_view clean(std::string_view cell, std::int64_t line) {
+    return is_ascii(cell) ? cell : clean_foreign(cell, line);
+  }
 
  private:
+  std::string_view clean_foreign(std::string_view cell, std::int64_t line);
+
   std::string owner_;
   Report& report_;
   std::optional<Decoder> decoder_;

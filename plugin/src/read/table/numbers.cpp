@@ -16,7 +16,6 @@ namespace hullkit::ogr::detail {
 namespace {
 
 using Kind = Number::Kind;
-constexpr std::size_t npos = std::string_view::npos;
 
 bool is_digit(char c) {
   return c >= '0' && c <= '9';

@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "limits.hpp"
+#include "read/bytes.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
-
-constexpr std::size_t npos = std::string_view::npos;
 
 bool is_line_end(char c) {
   return c == '\n' || c == '\r';
@@ -53,7 +52,7 @@ bool RecordReader::next() {
   while (true) {
     skip_spaces();
     const std::string_view cell = at_ != end_ && *at_ == '"' ? quoted_cell() : plain_cell();
-    if (cells_.size() <= most_columns) cells_.push_back(cell);
+    if (cells_.size() <= most_columns) cells_.emplace_back(cell.data(), cell.size());
     if (delimiter_ == ' ') skip_spaces();
     if (at_ == end_ || is_line_end(*at_)) break;
     if (delimiter_ != ' ') ++at_;
@@ -74,9 +73,21 @@ void RecordReader::skip_spaces() {
   while (at_ != end_ && is_space(*at_, delimiter_)) ++at_;
 }
 
-std::string_view RecordReader::plain_cell() {
+inline std::string_view RecordReader::plain_cell() {
   const char* const start = at_;
   const char* stop = start;
+  if (std::endian::native == std::endian::little && delimiter_ != ' ') {
+    // Eight bytes at a time, as far as the first that is the delimiter or a control character.
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    std::uint64_t found = 0;
+    while (found == 0 && end_ - stop >= 8) {
+      const auto word = number_at<std::uint64_t>({stop, 8}, 0);
+      const std::uint64_t differs = word ^ ones * static_cast<unsigned char>(delimiter_);
+      found = (((differs - ones) & ~differs) | ((word - ones * ('\r' + 1)) & ~word)) & ones << 7;
+      stop += std::countr_zero(found) / 8;
+    }
+  }
+
   while (stop != end_ && !ends_cell_[static_cast<unsigned char>(*stop)]) ++stop;
   at_ = stop;
   while (stop != start && is_space(stop[-1], delimiter_)) --stop;

@@ -25,7 +25,7 @@ std::string_view cell_at(const RecordReader& record, std::size_t column) {
 
 void require_text(std::string_view text, const std::string& owner, std::int64_t first_line) {
   const std::size_t nul = text.find('\0');
-  if (nul == std::string_view::npos) return;
+  if (nul == npos) return;
   throw Error(cat(owner, ", line ",
                   std::to_string(first_line + count_line_ends(text.substr(0, nul))),
                   ": there is a NUL byte. The file is corrupt, or is not text."));

@@ -44,7 +44,7 @@ std::string guess_encoding(std::string_view start) {
 
   std::string
       foreign;  // The lines that are not UTF-8. The last may be cut short, so it is left out.
-  for (std::size_t end = 0; (end = start.find_first_of("\r\n")) != std::string_view::npos;
+  for (std::size_t end = 0; (end = start.find_first_of("\r\n")) != npos;
        start.remove_prefix(end + 1)) {
     if (!is_utf8(start.substr(0, end))) foreign += start.substr(0, end + 1);
   }

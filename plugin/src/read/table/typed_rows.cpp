@@ -17,7 +17,7 @@ OGRFieldType type_of(std::string_view cell) {
   if (fast_float::from_chars(cell.data(), end, value).ptr != end || !std::isfinite(value))
     return OFTString;
   if (cell.size() > 1 && cell[0] == '0' && cell[1] != '.') return OFTString;
-  if (cell.find_first_of(".eE") != std::string_view::npos) return OFTReal;
+  if (cell.find_first_of(".eE") != npos) return OFTReal;
   return cell.size() < 19 ? OFTInteger64 : OFTString;
 }
 

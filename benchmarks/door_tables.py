@@ -1,0 +1,80 @@
+"""The QGIS algorithm beside the built-in one, and Dask with one and two workers."""
+
+from __future__ import annotations
+
+import os
+import statistics
+import sys
+import time
+from pathlib import Path
+
+import inputs
+from common import BUILD, ROOT, WORK, figure, print_table, require_agreement
+from file_tables import OURS, THEIRS
+
+
+def qgis() -> None:
+    os.environ.update(
+        QT_QPA_PLATFORM="offscreen",
+        QGIS_PLUGINPATH=str(BUILD / "qgis"),
+        QGIS_CUSTOM_CONFIG_PATH=str(WORK / "qgis"),
+    )
+    sys.path[:0] = [str(BUILD / "qgis"), "/usr/share/qgis/python/plugins"]
+    from qgis.core import QgsApplication
+
+    application = QgsApplication([], False)
+    application.initQgis()
+    import processing
+    from processing.core.Processing import Processing
+
+    Processing.initialize()
+    plugin = __import__("hullkit_processing").classFactory(None)
+    plugin.initProcessing()
+
+    def seconds(algorithm: str, output: Path, **parameters: object) -> float:
+        output.unlink(missing_ok=True)
+        start = time.perf_counter()
+        processing.run(algorithm, {"INPUT": source, "OUTPUT": str(output), **parameters})
+        return time.perf_counter() - start
+
+    source = str(inputs.points(2_000_000))
+    ours = statistics.median(seconds("hullkit:convexhull", OURS, GROUP_BY=["k"]) for _ in range(3))
+    theirs = seconds("qgis:minimumboundinggeometry", THEIRS, FIELD="k", TYPE=3)
+    require_agreement(OURS, THEIRS)
+    print_table(
+        "In QGIS: 2 million GeoPackage points in 1,000 groups, in seconds",
+        ["hullkit:convexhull", "qgis:minimumboundinggeometry", "ratio"],
+        [[ours, theirs, theirs / ours]],
+    )
+
+
+def dask() -> None:
+    os.environ["HULLKIT_LIBRARY"] = str(BUILD / "lib" / "libhullkit.so")
+    sys.path.insert(0, str(ROOT / "python"))
+    from distributed import Client
+
+    import hullkit.dask
+
+    count = 1_000_000
+    files = [inputs.points(count, seed=seed) for seed in range(1, 5)] * 8
+    rows: list[list[str | float]] = []
+    for workers, output in ((1, OURS), (2, THEIRS)):
+        with Client(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None):
+            hullkit.dask.run(output, files[:4], group_by=["k"], overwrite=True)  # Loads GDAL.
+            start = time.perf_counter()
+            hullkit.dask.run(output, files, group_by=["k"], overwrite=True)
+            seconds = time.perf_counter() - start
+        rows.append([str(workers), seconds, len(files) * count / seconds / 1e6])
+    require_agreement(OURS, THEIRS)
+    title = f"Dask: {len(files)} GeoPackages of a million points in the same 1,000 groups"
+    print_table(title, ["workers", "seconds", "million points a second"], rows)
+
+    # At most, every task's result travels once.
+    options = {"group_by": ["k"]}
+    level = [hullkit.dask._read_file(options, str(file)) for file in files]
+    moved = sum(map(len, level))
+    while len(level) > 1:
+        level = [hullkit.dask._merge(options, *level[i : i + 8]) for i in range(0, len(level), 8)]
+        moved += sum(map(len, level))
+    read = sum(file.stat().st_size for file in files)
+    print(f"\nAll results: {figure(moved / 1e6)} MB for {figure(read / 1e6)} MB read ({moved / read:.4f}).")

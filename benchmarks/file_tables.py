@@ -1,0 +1,101 @@
+"""From file to file: whole processes, beside ogr2ogr and the optional peers."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from pathlib import Path
+
+import inputs
+from common import OGRHULL, ROOT, WORK, Cost, figure, measure, print_table, require_agreement
+
+OURS = WORK / "ours.gpkg"
+THEIRS = WORK / "theirs.gpkg"
+FORMATS = {"gpkg": "GeoPackage", "shp": "shapefile", "csv": "CSV"}
+_NO_INDEX = ["-lco", "SPATIAL_INDEX=NO"]
+
+
+def ogrhull(source: Path, *flags: str, runs: int = 5) -> Cost:
+    grouping = [] if "-each" in flags else ["-group_by", "k"]
+    return measure([OGRHULL, OURS, source, *grouping, *flags], OURS, runs)
+
+
+def sql(source: Path, *flags: str) -> Cost:
+    geometry = "geom" if source.suffix == ".gpkg" else "geometry"
+    query = f"SELECT k, ST_ConvexHull(ST_Collect({geometry})) FROM t GROUP BY k"
+    columns = shlex.split("-oo X_POSSIBLE_NAMES=X -oo Y_POSSIBLE_NAMES=Y -oo KEEP_GEOM_COLUMNS=NO")
+    extra = [*flags, *(columns if source.suffix == ".csv" else [])]
+    cost = measure(["ogr2ogr", THEIRS, source, "-dialect", "sqlite", "-sql", query, *extra], THEIRS, 1)
+    require_agreement(OURS, THEIRS)
+    return cost
+
+
+def _row(title: str, ours: Cost, theirs: Cost) -> list[str | float]:
+    return [title, ours.seconds, theirs.seconds, theirs.seconds / ours.seconds, ours.megabytes]
+
+
+_HEADER = ["source", "ogrhull, s", "ogr2ogr, s", "ratio", "ogrhull, MB"]
+
+
+def formats() -> None:
+    source = inputs.points(2_000_000)
+    rows = [_row("GeoPackage, 2 million points", ogrhull(source), sql(source))]
+    for extension, title in FORMATS.items():
+        source = inputs.points(5_000_000, extension=extension)
+        rows.append(_row(f"{title}, 5 million points", ogrhull(source), sql(source)))
+    print_table("1,000 shuffled groups, beside the SQL", _HEADER, rows)
+
+    through_ogr = ["--config", "HULLKIT_DIRECT_READERS", "NO"]
+    rows = []
+    for extension in ("gpkg", "shp"):
+        source = inputs.points(5_000_000, extension=extension)
+        direct, general = ogrhull(source).seconds, ogrhull(source, *through_ogr, runs=1).seconds
+        rows.append([FORMATS[extension], direct, general, general / direct])
+    print_table("What the direct readers gain", ["source", "direct, s", "OGR, s", "ratio"], rows)
+
+
+def many_rows() -> None:
+    groups = inputs.points(5_000_000, 1_000_000)
+    shapes = inputs.polygons(200_000)
+    rows = []
+    for flags, note in ((_NO_INDEX, "no index"), ([], "with the index")):
+        ours = ogrhull(groups, *flags, runs=1)
+        rows.append(_row(f"a million groups of 5, {note}", ours, sql(groups, *flags)))
+        copy = measure(["ogr2ogr", THEIRS, shapes, *flags], THEIRS)
+        ours = ogrhull(shapes, "-each", *flags, runs=3)
+        rows.append(_row(f"`-each` on 200,000 polygons, {note}", ours, copy))
+    print_table("Many rows, beside the SQL and a plain copy", _HEADER, rows)
+
+
+def memory() -> None:
+    costs = {count: ogrhull(inputs.points(count), runs=3) for count in (2_000_000, 20_000_000)}
+    rows = [[f"{count:,}", cost.seconds, cost.megabytes] for count, cost in costs.items()]
+    print_table("GeoPackage, 1,000 groups", ["points", "seconds", "MB"], rows)
+
+    base = costs[2_000_000].megabytes
+    groups = ogrhull(inputs.points(5_000_000, 1_000_000), *_NO_INDEX, runs=1).megabytes
+    print(f"\nA group of 5 points, with its key and vertices: {figure(groups - base)} bytes.")
+    for title, flags in (("in 1,000 groups", ["-group_by", "k"]), ("in one group", [])):
+        command = [OGRHULL, OURS, inputs.points(5_000_000), "-percent", "50,95", *flags]
+        each = (measure(command, OURS, 1).megabytes - base) / 5
+        print(f"A point with -percent, {title}: {figure(each)} bytes.")
+
+
+def todays_peers() -> None:
+    """HULLKIT_PEERS_PYTHON names a Python that has the packages of peer_runs.py."""
+    python = os.environ.get("HULLKIT_PEERS_PYTHON")
+    if not python:
+        print("\nHULLKIT_PEERS_PYTHON is not set, so DuckDB, SedonaDB and GeoPandas are left out.")
+        return
+    names = ["DuckDB", "SedonaDB", "GeoPandas"]
+    rows: list[list[str | float]] = []
+    for extension, title in FORMATS.items():
+        source = inputs.points(5_000_000, extension=extension)
+        ours = ogrhull(source).seconds
+        theirs = []
+        for name in names:
+            command = [python, ROOT / "benchmarks" / "peer_runs.py", name, THEIRS, source]
+            theirs.append(measure(command, THEIRS, 2).seconds)
+            require_agreement(OURS, THEIRS)
+        rows.append([title, ours, *theirs, min(theirs) / ours])
+    print_table("5 million points, in seconds", ["source", "ogrhull", *names, "ratio"], rows)

@@ -1,0 +1,49 @@
+"""Prints the benchmarks' tables. Run it through scripts/benchmark."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+
+import charts
+import door_tables
+import file_tables
+import kernel_tables
+from common import WORK
+
+
+def main() -> None:
+    def large() -> None:
+        times = kernel_tables.large()
+        if arguments.charts:
+            charts.kernel(times)
+
+    parts: dict[str, Callable[[], None]] = {
+        "kernel": kernel_tables.peers,
+        "large": large,
+        "small": kernel_tables.small,
+        "threads": lambda: kernel_tables.pair("threads", "Two threads", "two_threads", "auto", 5),
+        "space": lambda: kernel_tables.pair("space", "In space", "auto", "qhull", 1),
+        "files": file_tables.formats,
+        "rows": file_tables.many_rows,
+        "memory": file_tables.memory,
+        "peers": file_tables.todays_peers,
+        "dask": door_tables.dask,
+        "qgis": door_tables.qgis,
+    }
+    parser = argparse.ArgumentParser(prog="scripts/benchmark")
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
+    parser.add_argument("--charts", action="store_true", help="draw the docs' charts anew")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part {unknown.pop()}")
+
+    WORK.mkdir(parents=True, exist_ok=True)
+    for name in arguments.parts or parts:
+        parts[name]()
+    if arguments.charts:
+        charts.algorithms()
+
+
+if __name__ == "__main__":
+    main()
