@@ -12,7 +12,11 @@ IMAGES = ROOT / "docs" / "images"
 def kernel(times: kernel_tables.Times) -> None:
     names = [name.replace("_", " ") for name, _ in times]
     figure, axes = plt.subplots(figsize=(8, 5), layout="constrained")
-    for who, label, marker in (("read", "one read", "|"), ("auto", "hullkit", "o"), ("cgal", "CGAL", "s")):
+    for who, label, marker in (
+        ("read", "one read", "|"),
+        ("auto", "hullkit", "o"),
+        ("cgal", "CGAL", "s"),
+    ):
         each = [1e9 * t[who] / size for (_, size), t in times.items()]
         axes.plot(each, names, marker, label=label, markersize=8)
     axes.set(xscale="log", xlabel="nanoseconds a point, on one thread")

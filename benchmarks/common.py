@@ -13,8 +13,8 @@ from pathlib import Path
 from osgeo import gdal, ogr
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD = Path(os.environ.get("HULLKIT_BUILD", ROOT / "build" / "dev"))
-WORK = ROOT / "build" / "benchmark"
+BUILD = Path(os.environ.get("HULLKIT_BUILD", ROOT / "build" / "benchmark"))
+WORK = ROOT / "build" / "benchmark-data"
 OGRHULL = str(BUILD / "bin" / "ogrhull")
 
 gdal.UseExceptions()
@@ -26,7 +26,7 @@ class Cost:
     megabytes: float
 
 
-def measure(command: Sequence[str | Path], output: Path, runs: int = 3) -> Cost:
+def measure(command: Sequence[object], output: Path, runs: int = 3) -> Cost:
     """The median time and the peak resident memory of a whole process that writes `output`."""
     report = WORK / "memory.txt"
     times = []

@@ -59,7 +59,9 @@ def dask() -> None:
     files = [inputs.points(count, seed=seed) for seed in range(1, 5)] * 8
     rows: list[list[str | float]] = []
     for workers, output in ((1, OURS), (2, THEIRS)):
-        with Client(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None):
+        with Client(
+            n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ):
             hullkit.dask.run(output, files[:4], group_by=["k"], overwrite=True)  # Loads GDAL.
             start = time.perf_counter()
             hullkit.dask.run(output, files, group_by=["k"], overwrite=True)
@@ -77,4 +79,5 @@ def dask() -> None:
         level = [hullkit.dask._merge(options, *level[i : i + 8]) for i in range(0, len(level), 8)]
         moved += sum(map(len, level))
     read = sum(file.stat().st_size for file in files)
-    print(f"\nAll results: {figure(moved / 1e6)} MB for {figure(read / 1e6)} MB read ({moved / read:.4f}).")
+    print(f"\nAll results: {figure(moved / 1e6)} MB for {figure(read / 1e6)} MB read.")
+    print(f"Bytes moved for each byte read: at most {moved / read:.4f}.")

@@ -25,7 +25,9 @@ def sql(source: Path, *flags: str) -> Cost:
     query = f"SELECT k, ST_ConvexHull(ST_Collect({geometry})) FROM t GROUP BY k"
     columns = shlex.split("-oo X_POSSIBLE_NAMES=X -oo Y_POSSIBLE_NAMES=Y -oo KEEP_GEOM_COLUMNS=NO")
     extra = [*flags, *(columns if source.suffix == ".csv" else [])]
-    cost = measure(["ogr2ogr", THEIRS, source, "-dialect", "sqlite", "-sql", query, *extra], THEIRS, 1)
+    cost = measure(
+        ["ogr2ogr", THEIRS, source, "-dialect", "sqlite", "-sql", query, *extra], THEIRS, 1
+    )
     require_agreement(OURS, THEIRS)
     return cost
 
@@ -69,7 +71,7 @@ def many_rows() -> None:
 
 def memory() -> None:
     costs = {count: ogrhull(inputs.points(count), runs=3) for count in (2_000_000, 20_000_000)}
-    rows = [[f"{count:,}", cost.seconds, cost.megabytes] for count, cost in costs.items()]
+    rows = [(f"{count:,}", cost.seconds, cost.megabytes) for count, cost in costs.items()]
     print_table("GeoPackage, 1,000 groups", ["points", "seconds", "MB"], rows)
 
     base = costs[2_000_000].megabytes

@@ -30,7 +30,9 @@ def _fill(path: Path, kind: int, rows: Iterator[tuple[bytes, str]]) -> None:
     header = b"GP\0\1" + _CRS.to_bytes(4, "little")
     database = sqlite3.connect(draft)
     with database:
-        database.executemany("INSERT INTO t (geom, k) VALUES (?, ?)", ((header + g, k) for g, k in rows))
+        database.executemany(
+            "INSERT INTO t (geom, k) VALUES (?, ?)", ((header + g, k) for g, k in rows)
+        )
     database.close()
     draft.rename(path)
 
@@ -70,7 +72,9 @@ def polygons(count: int) -> Path:
     if not path.exists():
         random = np.random.default_rng(1)
         angles = np.linspace(0, 2 * np.pi, 20, endpoint=False)
-        rings = random.uniform(5, 20, (count, 20, 1)) * np.stack([np.cos(angles), np.sin(angles)], 1)
+        rings = random.uniform(5, 20, (count, 20, 1)) * np.stack(
+            [np.cos(angles), np.sin(angles)], 1
+        )
         rings += random.uniform((3e5, 5e6), (7e5, 6e6), (count, 1, 2))
         closed = np.concatenate([rings, rings[:, :1]], axis=1)
         start = b"\1" + np.array([3, 1, 21], "<u4").tobytes()

@@ -31,7 +31,9 @@ def times_of(table: str, rounds: int = 1, least_seconds: float = 0.2) -> Times:
             if not result["agrees"]:
                 if who not in ("boost", "geos"):
                     raise RuntimeError(f"{result['name']} gives another hull")
-                print(f"\n{who} is not exact on {name}: it gives {result['vertices']:.0f} vertices.")
+                print(
+                    f"\n{who} is not exact on {name}: it gives {result['vertices']:.0f} vertices."
+                )
             samples[name, int(result.get("points", size))][who].append(result["real_time"] / 1e9)
     return {key: {who: min(s) for who, s in by.items()} for key, by in samples.items()}
 
@@ -42,8 +44,13 @@ def large() -> Times:
         "Large inputs, in milliseconds",
         ["input", "points", "one read", "hullkit", "CGAL", "reads", "times CGAL"],
         [
-            [name, f"{size:,}", *(1e3 * t[who] for who in ("read", "auto", "cgal"))]
-            + [t["auto"] / t["read"], t["cgal"] / t["auto"]]
+            [
+                name,
+                f"{size:,}",
+                *(1e3 * t[who] for who in ("read", "auto", "cgal")),
+                t["auto"] / t["read"],
+                t["cgal"] / t["auto"],
+            ]
             for (name, size), t in times.items()
         ],
     )

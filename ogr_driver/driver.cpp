@@ -38,7 +38,9 @@ ogr::Options options_from(const char* const* list) {
   for (; list != nullptr && *list != nullptr; ++list) {
     const std::string_view entry = *list;
     const std::string_view name = entry.substr(0, entry.find('='));
-    // A misspelt GROUP_BY would give a wrong answer, so it is an error rather than GDAL's warning.
+    // Programs pass options that are meant for other drivers, and GDAL warns of the user's own. But
+    // a misspelt GROUP_BY would give a wrong answer, so that is an error.
+    if (!ogr::detail::resembles_option(name)) continue;
     if (!is_open_option(ogr::detail::find_option(name))) {
       throw ogr::UsageError(std::string(name) + " is not an open option: the layer is read-only.");
     }

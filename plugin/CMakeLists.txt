@@ -56,7 +56,8 @@ add_library(hullkit_engine OBJECT
   src/write/destination.cpp
   src/write/formats.cpp
   src/write/layer_writer.cpp
-  src/write/stage.cpp)
+  src/write/stage.cpp
+  src/write/wkt.cpp)
 hullkit_compile_options(hullkit_engine)
 target_compile_definitions(hullkit_engine PUBLIC HULLKIT_VERSION="${PROJECT_VERSION}")
 target_include_directories(hullkit_engine PUBLIC include src)

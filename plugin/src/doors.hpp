@@ -27,6 +27,9 @@ HULLKIT_API std::span<const OptionInfo> option_table();
 /// The option of this name in any letter case. Throws `UsageError`, with a guess at what was meant.
 HULLKIT_API const OptionInfo& find_option(std::string_view name);
 
+/// Whether `name` is an option's, or looks like a slip for one.
+HULLKIT_API bool resembles_option(std::string_view name);
+
 /// Throws `UsageError` for options that cannot go together.
 void validate(const Options& options);
 

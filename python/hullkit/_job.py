@@ -93,7 +93,9 @@ class Caller:
 class Job:
     """Takes sources and is then finished. The methods are those of the C interface."""
 
-    def __init__(self, options: Mapping[str, OptionValue], progress: Progress | None = None) -> None:
+    def __init__(
+        self, options: Mapping[str, OptionValue], progress: Progress | None = None
+    ) -> None:
         self.fields: list[tuple[str, str]] = []
         """The type and name of each field of the rows, once the job is finished."""
         self.geometry_type = 0
@@ -170,7 +172,9 @@ class Job:
         values, wkb, size, first = _native.Strings(), c_void_p(), c_size_t(), c_int64()
         next_row = _native.library().hullkit_job_next_row
         while True:
-            _native.check(next_row(self._handle, byref(values), byref(wkb), byref(size), byref(first)))
+            _native.check(
+                next_row(self._handle, byref(values), byref(wkb), byref(size), byref(first))
+            )
             if not values:
                 return
             attributes = {

@@ -71,7 +71,7 @@ def encode_keys(
 ) -> tuple[list[tuple[str, str]], NDArray[np.int64], list[list[str | None]]]:
     """The fields, each point's row, and the distinct rows."""
     fields = []
-    rows = np.zeros(count, dtype=np.int64)
+    rows: NDArray[np.int64] = np.zeros(count, dtype=np.int64)
     values: list[list[str | None]] = [[]]
     for name, column in keys.items():
         distinct, codes = _distinct(column)

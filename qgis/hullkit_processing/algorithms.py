@@ -74,7 +74,9 @@ class _OwnFields(HullAlgorithm):
         return [
             QgsProcessingParameterBoolean("SPHERE", "On the globe (great-circle edges)", False),
             QgsProcessingParameterNumber("BUFFER", buffer, compat.DOUBLE_PARAMETER, 0, minValue=0),
-            _advanced(QgsProcessingParameterEnum("ALGORITHM", "Algorithm", _METHODS, defaultValue=0)),
+            _advanced(
+                QgsProcessingParameterEnum("ALGORITHM", "Algorithm", _METHODS, defaultValue=0)
+            ),
         ]
 
     def keys(self, parameters: Parameters, context: Any) -> list[str] | None:
@@ -90,7 +92,9 @@ class _OwnFields(HullAlgorithm):
 
 class _ByGroupOrFeature(_OwnFields):
     def checkParameterValues(self, parameters: Parameters, context: Any) -> Any:
-        if self.parameterAsBoolean(parameters, "EACH", context) and super().keys(parameters, context):
+        if self.parameterAsBoolean(parameters, "EACH", context) and super().keys(
+            parameters, context
+        ):
             return False, "A result is for one feature or for one group: choose one of the two."
         return super().checkParameterValues(parameters, context)
 

@@ -59,7 +59,9 @@ class HullAlgorithm(QgsProcessingAlgorithm):
     def options(self, parameters: Parameters, context: Any) -> dict[str, OptionValue]:
         raise NotImplementedError
 
-    def table(self, results: Results, _parameters: Parameters, _context: Any) -> tuple[list[Any], Rows]:
+    def table(
+        self, results: Results, _parameters: Parameters, _context: Any
+    ) -> tuple[list[Any], Rows]:
         """The output's fields, and the attributes and geometry of each row."""
         measures = [QgsField(name, _MEASURE_TYPES[kind]) for kind, name in results.measure_fields]
         rows = (([*r.keys, *r.measures.values()], geometry_of(r.wkb)) for r in results.rows)
@@ -114,7 +116,9 @@ class HullAlgorithm(QgsProcessingAlgorithm):
         self._plain: PlainFile | None = plain_file(layer, parameters.get("INPUT"), self._keys)
         return True
 
-    def processAlgorithm(self, parameters: Parameters, context: Any, feedback: Any) -> dict[str, Any]:
+    def processAlgorithm(
+        self, parameters: Parameters, context: Any, feedback: Any
+    ) -> dict[str, Any]:
         crs = self._source.sourceCrs()
         options = {
             "a_srs": crs.toWkt(compat.PREFERRED_WKT) if crs.isValid() else "NONE",

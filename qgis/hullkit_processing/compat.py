@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from qgis import core
 from qgis.core import Qgis
 from qgis.PyQt import QtCore
+
+from qgis import core
 
 _VERSION = Qgis.QGIS_VERSION_INT
 

@@ -59,7 +59,11 @@ def plain_file(layer: Any, value: Any, keys: list[str] | None) -> PlainFile | No
 
     options: dict[str, OptionValue] = {"layer": parts.get("layerName") or None}
     if provider.storageType() == "ESRI Shapefile":
-        if not provider.encoding().upper().startswith(("UTF-8", "ISO-8859-", "WINDOWS-125", "CP125")):
+        if (
+            not provider.encoding()
+            .upper()
+            .startswith(("UTF-8", "ISO-8859-", "WINDOWS-125", "CP125"))
+        ):
             return None
         options["encoding"] = provider.encoding()
     elif provider.encoding().upper() != "UTF-8" or (

@@ -48,7 +48,9 @@ class MinimumBoundingGeometry(HullAlgorithm):
         _, shape, _ = _TYPES[self.parameterAsEnum(parameters, "TYPE", context)]
         return {"shape": shape, "a_srs": "NONE"}
 
-    def table(self, results: Results, parameters: Parameters, context: Any) -> tuple[list[Any], Rows]:
+    def table(
+        self, results: Results, parameters: Parameters, context: Any
+    ) -> tuple[list[Any], Rows]:
         _, shape, measures = _TYPES[self.parameterAsEnum(parameters, "TYPE", context)]
         for field, name in zip(results.key_fields, self.keys(parameters, context)):
             field.setName(f"{name}_1" if name.lower() in ("id", *measures) else name)

@@ -17,7 +17,7 @@ from qgis.PyQt.QtGui import QColor
 
 _MOST_CATEGORIES = 2000
 
-# QGIS holds only the C++ half of a post-processor, so the Python half is kept here until it has run.
+# QGIS holds only the C++ half of a post-processor, so the Python half waits here until it has run.
 _waiting: set[GroupStyle] = set()
 
 

@@ -13,7 +13,18 @@ from pathlib import Path
 
 import pytest
 
-from support.doors import COUNTRIES, OGRHULL, PROVINCES, TRACKS, call, ogrhull, points, read, snapshot, table
+from support.doors import (
+    COUNTRIES,
+    OGRHULL,
+    PROVINCES,
+    TRACKS,
+    call,
+    ogrhull,
+    points,
+    read,
+    snapshot,
+    table,
+)
 
 BY_ANIMAL = [TRACKS, "-group_by", "animal"]
 
@@ -95,7 +106,19 @@ def test_the_source_is_never_replaced():
 
 
 @pytest.mark.parametrize(
-    "name", ["t.shp", "t.shx", "t.dbf", "t.gpkg", "t.geojson", "t.fgb", "t.gml", "t.csv.gz", "t.zip", "t.xlsx"]
+    "name",
+    [
+        "t.shp",
+        "t.shx",
+        "t.dbf",
+        "t.gpkg",
+        "t.geojson",
+        "t.fgb",
+        "t.gml",
+        "t.csv.gz",
+        "t.zip",
+        "t.xlsx",
+    ],
 )
 def test_a_truncated_source_is_an_error(name):
     source = "t.shp" if name in ("t.shx", "t.dbf") else name
@@ -155,7 +178,9 @@ def limit(kind, size):
 def test_running_out_of_room_leaves_the_destination_as_it_was(name):
     ogrhull("old.gpkg", TRACKS, "-nln", "other")
     ogrhull("old.shp", TRACKS)
-    message = refused(name, PROVINCES, "-each", "-overwrite", **limit(resource.RLIMIT_FSIZE, 200_000))
+    message = refused(
+        name, PROVINCES, "-each", "-overwrite", **limit(resource.RLIMIT_FSIZE, 200_000)
+    )
     assert "cannot write" in message
 
 
@@ -181,7 +206,15 @@ def test_a_read_only_folder_is_refused(monkeypatch):
         Path(folder).chmod(0o555)
         before = snapshot()
         how = {"user": "nobody"} if os.geteuid() == 0 else {}
-        done = call("./ogrhull", "o.gpkg", TRACKS, "-overwrite", status=1, env={"LD_LIBRARY_PATH": "."}, **how)
+        done = call(
+            "./ogrhull",
+            "o.gpkg",
+            TRACKS,
+            "-overwrite",
+            status=1,
+            env={"LD_LIBRARY_PATH": "."},
+            **how,
+        )
         assert "Permission denied" in done.stderr
         assert snapshot() == before
 
@@ -200,4 +233,6 @@ def test_input_past_a_limit_is_refused_under_a_memory_cap(make, reason):
     pieces = make()
     packed = {piece: gzip.compress(piece) for piece in set(pieces)}
     source = table(b"".join(packed[piece] for piece in pieces), "t.csv.gz")
-    assert reason in refused("o.gpkg", source, "-group_by", "k", **limit(resource.RLIMIT_DATA, 300 << 20))
+    assert reason in refused(
+        "o.gpkg", source, "-group_by", "k", **limit(resource.RLIMIT_DATA, 300 << 20)
+    )

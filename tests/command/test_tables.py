@@ -71,11 +71,18 @@ def test_archives_and_workbooks_give_the_same_rows(expected):
     workbook.save("t.xlsx")
     for name in ("t.csv.gz", "t.zip", "t.xlsx"):
         assert by_key(name)[0] == expected
-    assert sorted(path.suffix for path in Path().iterdir()) == [".csv", ".gpkg", ".gz", ".xlsx", ".zip"]
+    assert sorted(path.suffix for path in Path().iterdir()) == [
+        ".csv",
+        ".gpkg",
+        ".gz",
+        ".xlsx",
+        ".zip",
+    ]
 
 
 @pytest.mark.parametrize(
-    "header", ["lon,lat", "LNG,Lat", "decimalLongitude,decimalLatitude", "location-long,location-lat"]
+    "header",
+    ["lon,lat", "LNG,Lat", "decimalLongitude,decimalLatitude", "location-long,location-lat"],
 )
 def test_longitude_and_latitude_mean_wgs84(header):
     rows, messages = hulls(table(f"{header}\n10°30'W,50N\n10.5 W,51°00'00\"N\n-9.5,50\n"))
@@ -91,7 +98,8 @@ def test_two_candidates_or_none_are_an_error_that_names_the_flags():
 
 
 def test_rows_without_coordinates_are_skipped_with_their_lines():
-    text = 'k,lon,lat\n-,deg,deg\n"two\nlines",1,1\na,NA,1\na,1,NaN\na,,\nTotal,83.5,350.5\na,1,5,2,5\n'
+    text = 'k,lon,lat\n-,deg,deg\n"two\nlines",1,1\na,NA,1\na,1,NaN\na,,\n'
+    text += "Total,83.5,350.5\na,1,5,2,5\n"
     rows, messages = by_key(table(text))
     assert [row["k"] for row in rows] == ["two\nlines"]
     assert "4 rows with no usable coordinates: line 2, line 5, line 6, line 7." in messages

@@ -33,7 +33,9 @@ def build_points(getting_hullkit, *flags):
 
 
 def test_the_installed_tree_runs_from_anywhere(prefix):
-    assert "6 rows" in call(prefix / "bin" / "ogrhull", "o.gpkg", TRACKS, "-group_by", "animal").stderr
+    assert (
+        "6 rows" in call(prefix / "bin" / "ogrhull", "o.gpkg", TRACKS, "-group_by", "animal").stderr
+    )
     (driver,) = prefix.glob("lib/**/gdalplugins/ogr_HULL.so")
     environment = {**os.environ, "GDAL_DRIVER_PATH": str(driver.parent)}
     assert "Feature Count: 1" in call("ogrinfo", "-al", f"HULL:{TRACKS}", env=environment).stdout
@@ -59,7 +61,16 @@ def test_pkg_config(prefix):
 
     call("c++", "-std=c++20", EXAMPLES / "cpp/points.cpp", "-o", "points", *flags("hullkit-core"))
     call("c++", "-std=c++20", EXAMPLES / "cpp/layer.cpp", "-o", "layer", *flags("hullkit"))
-    call("cc", "-std=c99", "-Wall", "-Werror", EXAMPLES / "c/layer.c", "-o", "layer_c", *flags("hullkit"))
+    call(
+        "cc",
+        "-std=c99",
+        "-Wall",
+        "-Werror",
+        EXAMPLES / "c/layer.c",
+        "-o",
+        "layer_c",
+        *flags("hullkit"),
+    )
     check_examples(".")
 
 
@@ -89,7 +100,9 @@ def test_a_wheel_from_git_works_in_a_new_environment():
     quick = ["--config-settings=cmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0"]
     call("venv/bin/pip", "wheel", "--no-deps", *quick, f"git+{ROOT.as_uri()}")
     call("venv/bin/pip", "install", *Path().glob("hullkit-*-py3-none-*.whl"))
-    lines = call("venv/bin/python", EXAMPLES / "python/example.py", "o.gpkg", TRACKS).stdout.splitlines()
+    lines = call(
+        "venv/bin/python", EXAMPLES / "python/example.py", "o.gpkg", TRACKS
+    ).stdout.splitlines()
     assert lines[1] == "a 3.0 [(0.0, 0.0), (2.0, 0.0), (1.0, 3.0)]"
     assert len(read("o.gpkg")) == 12
     assert list(Path("venv").glob("**/hullkit/py.typed"))
@@ -104,7 +117,9 @@ def deb(tmp_path_factory):
 
 def test_the_deb_names_its_dependencies(deb):
     depends = call("dpkg-deb", "--field", deb, "Depends").stdout
-    assert all(name in depends for name in ("libgdal", "libhwy", "libproj", "libuchardet", "libutf8proc"))
+    assert all(
+        name in depends for name in ("libgdal", "libhwy", "libproj", "libuchardet", "libutf8proc")
+    )
 
 
 def test_the_deb_works_with_no_variable_set(deb):
@@ -114,6 +129,7 @@ def test_the_deb_works_with_no_variable_set(deb):
     private = ["unshare", "--map-root-user", "--mount", "env", "-i", "PATH=/usr/bin", "sh", "-ec"]
     if subprocess.run([*private, overlay], capture_output=True).returncode:
         pytest.skip("an overlay cannot be mounted here")
-    script = f"{overlay}; ogrinfo --formats; ogrhull --version; python3 {EXAMPLES}/python/example.py o.gpkg {TRACKS}"
+    example = f"python3 {EXAMPLES}/python/example.py o.gpkg {TRACKS}"
+    script = f"{overlay}; ogrinfo --formats; ogrhull --version; {example}"
     printed = call(*private, script).stdout
     assert all(text in printed for text in ("HULL -vector-", "ogrhull 0.", "12 rows written"))

@@ -43,7 +43,10 @@ def test_ctrl_c_stops_a_long_call():
 def test_run_writes_the_commands_rows(tmp_path):
     options = {"percent": [50, 95], "shape": "circle", "lco": {"SPATIAL_INDEX": "NO"}}
     summary = hullkit.run(tmp_path / "o.gpkg", TRACKS, group_by=["animal"], sphere=False, **options)
-    assert read("o.gpkg") == hulls(TRACKS, "-group_by", "animal", "-percent", "50,95", "-shape", "circle")[0]
+    assert (
+        read("o.gpkg")
+        == hulls(TRACKS, "-group_by", "animal", "-percent", "50,95", "-shape", "circle")[0]
+    )
     assert (summary.features_read, summary.rows_written, summary.unit) == (1800, 12, "metre")
 
 
@@ -71,7 +74,11 @@ def test_progress_can_cancel_or_raise(tmp_path):
 
 @pytest.mark.parametrize(
     ("options", "flags"),
-    [({}, ""), ({"sphere": True}, "-sphere"), ({"three_d": True, "t_srs": "EPSG:32632"}, "-3d -t_srs EPSG:32632")],
+    [
+        ({}, ""),
+        ({"sphere": True}, "-sphere"),
+        ({"three_d": True, "t_srs": "EPSG:32632"}, "-3d -t_srs EPSG:32632"),
+    ],
 )
 def test_arrays_give_the_commands_rows(options, flags):
     frame = pd.read_csv(TRACKS, float_precision="round_trip")
@@ -100,7 +107,10 @@ def test_keys_keep_their_values(keys, expected):
 def test_several_keys_and_none():
     xy = [[0, 0], [1, 0], [0, 1], [5, 5]]
     rows = hullkit.hulls_by_group(xy, {"a": [1, 1, 1, 1], "b": ["x", "x", "x", "y"]})
-    assert [(r["a"], r["b"], r.vertices) for r in rows] == [(1, "x", [(0, 0), (1, 0), (0, 1)]), (1, "y", [(5, 5)])]
+    assert [(r["a"], r["b"], r.vertices) for r in rows] == [
+        (1, "x", [(0, 0), (1, 0), (0, 1)]),
+        (1, "y", [(5, 5)]),
+    ]
     assert hullkit.hulls_by_group(xy)[0]["area"] == 5
     for keys in ([1, 2], [1, "1", 2, 3]):
         with pytest.raises(hullkit.UsageError, match="the key 'key'"):
@@ -110,4 +120,7 @@ def test_several_keys_and_none():
 def test_a_missing_library_says_what_to_install():
     environment = {"HULLKIT_LIBRARY": "none.so", "PYTHONPATH": str(ROOT / "python")}
     script = "import hullkit; hullkit.run('a', 'b')"
-    assert "Install the hullkit .deb" in call(sys.executable, "-c", script, status=1, env=environment).stderr
+    assert (
+        "Install the hullkit .deb"
+        in call(sys.executable, "-c", script, status=1, env=environment).stderr
+    )

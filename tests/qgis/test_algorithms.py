@@ -43,7 +43,9 @@ def test_a_search_of_the_toolbox_finds_them():
 def test_the_stand_in_agrees_with_the_built_in(kind, field):
     ours = run("minimumboundinggeometry", str(COUNTRIES), FIELD=field, TYPE=kind)
     theirs = run("qgis:minimumboundinggeometry", str(COUNTRIES), FIELD=field, TYPE=kind)
-    assert [(f.name(), f.type()) for f in ours.fields()] == [(f.name(), f.type()) for f in theirs.fields()]
+    assert [(f.name(), f.type()) for f in ours.fields()] == [
+        (f.name(), f.type()) for f in theirs.fields()
+    ]
     assert (ours.wkbType(), ours.crs()) == (theirs.wkbType(), theirs.crs())
     for mine, other in zip(rows_in(ours), rows_in(theirs), strict=True):
         difference = shape_of(mine).SymDifference(shape_of(other)).GetArea()
@@ -67,7 +69,10 @@ def test_every_shape_and_algorithm_gives_the_commands_rows(tracks):
         layer = run("boundingshape", tracks, SHAPE=index, GROUP_BY=["animal"])
         assert rows_in(layer) == hulls(tracks, "-group_by", "animal", *flags)[0]
     layer = run("homerange", tracks, GROUP_BY=["animal"], PERCENT="50,95", BUFFER=5, ALGORITHM=10)
-    assert rows_in(layer) == hulls(tracks, "-group_by", "animal", "-percent", "50,95", "-buffer", "5")[0]
+    assert (
+        rows_in(layer)
+        == hulls(tracks, "-group_by", "animal", "-percent", "50,95", "-buffer", "5")[0]
+    )
     layer = run("boundingshape", str(COUNTRIES), EACH=True, SPHERE=True, OUTPUT="o.gpkg")
     assert read(layer) == hulls(COUNTRIES, "-each", "-sphere")[0]
     with pytest.raises(QgsProcessingException, match="brute_force_triangles takes at most"):
@@ -85,7 +90,9 @@ def test_progress_is_shown_and_cancel_stops_it():
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("hullkit:convexhull")
     log = Log()
     log.progressChanged.connect(lambda percent: percent > 0 and log.cancel())
-    results, _ = algorithm.run({"INPUT": str(PROVINCES), "OUTPUT": "o.gpkg"}, QgsProcessingContext(), log)
+    results, _ = algorithm.run(
+        {"INPUT": str(PROVINCES), "OUTPUT": "o.gpkg"}, QgsProcessingContext(), log
+    )
     assert (results, log.isCanceled(), Path("o.gpkg").exists()) == ({}, True, False)
 
 
@@ -93,7 +100,9 @@ def test_a_loaded_result_is_translucent_and_coloured_by_group(tracks):
     import processing
 
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
-    processing.runAndLoadResults("hullkit:convexhull", {"INPUT": tracks, "GROUP_BY": ["animal"], "OUTPUT": output})
+    processing.runAndLoadResults(
+        "hullkit:convexhull", {"INPUT": tracks, "GROUP_BY": ["animal"], "OUTPUT": output}
+    )
     (layer,) = QgsProject.instance().mapLayers().values()
     categories = layer.renderer().categories()
     assert [category.value() for category in categories] == [f"lynx-{i}" for i in range(1, 7)]
@@ -136,7 +145,14 @@ def test_qgis_process_uses_the_carried_library_or_an_installed_one(plugins, tmp_
     }
     program = shutil.which("qgis_process.bin") or "qgis_process"
     call(program, "plugins", "enable", "hullkit_processing", env=environment)
-    command = [program, "run", "hullkit:convexhull", "--", f"INPUT={COUNTRIES}", "GROUP_BY=continent"]
+    command = [
+        program,
+        "run",
+        "hullkit:convexhull",
+        "--",
+        f"INPUT={COUNTRIES}",
+        "GROUP_BY=continent",
+    ]
     expected, _ = hulls(COUNTRIES, "-group_by", "continent")
     call(*command, "OUTPUT=carried.gpkg", env=environment)
     assert read("carried.gpkg") == expected
@@ -146,5 +162,7 @@ def test_qgis_process_uses_the_carried_library_or_an_installed_one(plugins, tmp_
     call(*command, "OUTPUT=installed.gpkg", env={**environment, "PATH": f"/usr/bin:/bin:{built}"})
     assert read("installed.gpkg") == expected
 
-    failed = call(*command, "OUTPUT=o.gpkg", env={**environment, "HULLKIT_LIBRARY": "none"}, status=1)
+    failed = call(
+        *command, "OUTPUT=o.gpkg", env={**environment, "HULLKIT_LIBRARY": "none"}, status=1
+    )
     assert "Install the hullkit .deb" in failed.stdout + failed.stderr

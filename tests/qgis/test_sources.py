@@ -81,23 +81,27 @@ def test_a_join_and_a_virtual_field(countries):
 
 def test_an_overridden_crs(countries):
     countries.setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
-    assert by("continent", countries, True) == command(COUNTRIES, "continent", "-a_srs", "EPSG:3857")
+    assert by("continent", countries, True) == command(
+        COUNTRIES, "continent", "-a_srs", "EPSG:3857"
+    )
 
 
 def test_an_overridden_encoding():
-    features = [("POINT (1 2)", "Москва")]
-    layer = vector(layer_file("t.shp", {"k": ogr.OFTString}, features, options=["ENCODING=CP1251"]))
+    features = [("POINT (1 2)", "Zürich")]
+    layer = vector(layer_file("t.shp", {"k": ogr.OFTString}, features, options=["ENCODING=UTF-8"]))
     for encoding, directly in (("windows-1252", True), ("KOI8-R", False)):
         layer.setProviderEncoding(encoding)
         shown = next(layer.getFeatures())["k"]
-        assert shown != "Москва"
+        assert shown != "Zürich"
         assert by("k", layer, directly)[0]["k"] == shown
 
 
 def test_a_memory_layer_of_several_batches():
     layer = vector(PROVINCES).materialize(QgsFeatureRequest())
     layer.dataProvider().addFeatures(list(layer.getFeatures()) * 2)
-    expected = [{**row, "n_features": 3 * row["n_features"]} for row in command(PROVINCES, "country")]
+    expected = [
+        {**row, "n_features": 3 * row["n_features"]} for row in command(PROVINCES, "country")
+    ]
     assert by("country", layer) == expected
 
 
@@ -118,7 +122,10 @@ def test_keys_keep_their_types():
 
 def test_each_feature_gives_the_same_rows_by_file_and_by_stream(countries):
     expected = [{"fid": i + 1, **row} for i, row in enumerate(hulls(COUNTRIES, "-each")[0])]
-    for source, directly in ((countries, True), (countries.materialize(QgsFeatureRequest()), False)):
+    for source, directly in (
+        (countries, True),
+        (countries.materialize(QgsFeatureRequest()), False),
+    ):
         log = Log()
         assert rows_in(run("convexhulleach", source, log)) == expected
         assert log.read_directly == directly

@@ -16,7 +16,12 @@ TRACKS = ROOT / "sample_data" / "tracks.csv"
 
 def call(*command, status=0, **how):
     done = subprocess.run(
-        list(map(str, command)), capture_output=True, text=True, errors="replace", timeout=900, **how
+        list(map(str, command)),
+        capture_output=True,
+        text=True,
+        errors="replace",
+        timeout=900,
+        **how,
     )
     assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
     return done
@@ -81,7 +86,7 @@ def layer_file(name, fields, features, epsg=None, options=()):
             if isinstance(value, bytes):
                 feature.SetFieldBinaryFromHexString(index, value.hex())
             elif value is not None:
-                feature.SetField2(index, value)
+                feature[index] = value
         layer.CreateFeature(feature)
     return name
 

@@ -35,8 +35,13 @@ void GroupTable::add(Batch& batch) {
       std::unique_lock lock(shards_[s].mutex, std::try_to_lock);
       if (!lock && !wait) continue;
       if (!lock) lock.lock();
-      for (const auto [hash, i] :
-           std::span(by_shard).subspan(starts[s], starts[s + 1] - starts[s])) {
+      for (std::size_t place = starts[s]; place < starts[s + 1]; ++place) {
+        // In this order the batch is read all over, so fetch each feature a little ahead.
+        const std::size_t soon = by_shard[std::min(place + 4, count - 1)].feature;
+        __builtin_prefetch(&batch.features[by_shard[std::min(place + 8, count - 1)].feature]);
+        __builtin_prefetch(batch.key(soon).data());
+        __builtin_prefetch(batch.points_of(soon).data());
+        const auto [hash, i] = by_shard[place];
         Group& found = find(shards_[s], batch.key(i), hash);
         ++found.features;
         found.first = std::min(found.first, batch.features[i].id);

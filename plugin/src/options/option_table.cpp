@@ -189,6 +189,12 @@ std::span<const OptionInfo> option_table() {
   return table;
 }
 
+bool resembles_option(std::string_view name) {
+  std::vector<std::string> names;
+  for (const OptionInfo& option : option_table()) names.emplace_back(option.name);
+  return !suggestion(name, names).empty();
+}
+
 const OptionInfo& find_option(std::string_view name) {
   std::vector<std::string> flags;
   for (const OptionInfo& option : option_table()) {

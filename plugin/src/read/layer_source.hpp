@@ -18,7 +18,7 @@ namespace hullkit::ogr::detail {
 struct OpenLayer {
   std::string name;  ///< As messages call it.
   OGRLayer* layer = nullptr;
-  std::unique_ptr<TemporaryFolder> folder{};
+  std::shared_ptr<TemporaryFolder> folder{};
   GDALDatasetUniquePtr dataset{};
   std::shared_ptr<OGRLayer> query_result{};
   std::vector<std::string> files{};
@@ -28,7 +28,7 @@ struct OpenLayer {
 void choose_layer(OpenLayer& opened, const Options& options, Report& report);
 
 /// Reads any layer through OGR's features. This is the reference for the direct readers, which
-/// derive from it and hand back whatever they find unusual.
+/// hand it whatever they find unusual.
 class LayerSource : public Source {
  public:
   LayerSource(OpenLayer opened, const Options& options, Report& report);
@@ -38,7 +38,6 @@ class LayerSource : public Source {
 
   void read(Consumer& consumer) override;
 
- protected:
   /// Whether every feature is wanted, with its own geometry, and the key has only numbers and text.
   [[nodiscard]] bool is_plain() const;
 

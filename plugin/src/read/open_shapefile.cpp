@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <atomic>
+
 #include "gdal/error_trap.hpp"
 #include "read/bytes.hpp"
 #include "read/open_dataset.hpp"
@@ -32,7 +35,7 @@ std::uint64_t checked_size(const std::string& path) {
 }
 
 /// GDAL reads as many features as the shorter of the index and the table has, without a word.
-void check_table(const std::string& dbf, std::uint64_t shape_count) {
+DbfLayout checked_table(const std::string& dbf, std::uint64_t shape_count) {
   FileWindow file(dbf);
   const std::optional<DbfLayout> layout = read_dbf_header(file);
   if (!layout) throw Error(cat(dbf, " is truncated or corrupt: its header cannot be read."));
@@ -43,6 +46,7 @@ void check_table(const std::string& dbf, std::uint64_t shape_count) {
     throw Error(cat(dbf, " has ", counted(layout->record_count, "record"), " for ",
                     counted(shape_count, "shape"), ": the shapefile is corrupt."));
   }
+  return *layout;
 }
 
 /// Some of the table's text that is not ASCII.
@@ -79,6 +83,7 @@ bool mostly_utf8(std::string_view sample) {
 /// What the user or the file says, or else what its text looks like. Empty for UTF-8.
 std::string encoding_of(const OpenLayer& opened, const std::string& path, const Options& options,
                         Report& report) {
+  if (opened.dataset->GetLayerCount() == 0) throw Error(cat(opened.name, " has no layers."));
   const char* const declared =
       opened.dataset->GetLayer(0)->GetMetadataItem("SOURCE_ENCODING", "SHAPEFILE");
   std::string encoding = declared != nullptr ? declared : "";
@@ -109,45 +114,92 @@ std::string mirror(const std::string& path, const TemporaryFolder& folder) {
   return fs::path(target).replace_extension("shp").string();
 }
 
+/// A copy of a shapefile in memory, with no records, from which OGR learns all but the features.
+class Outline {
+ public:
+  Outline(const std::string& path, std::size_t table_header_size) {
+    static std::atomic<unsigned> count = 0;
+    path_ = fs::path("/vsimem/hullkit-" + std::to_string(count++)) / fs::path(path).filename();
+    path_.replace_extension("shp");
+    std::string header(FileWindow(path).bytes(0, shapefile_header_size));
+    header.replace(24, 4, std::string_view("\0\0\0\x32", 4));  // The file's length, in words.
+    store("shp", header);
+    store("shx", header);
+    for (const std::string_view extension : {"dbf", "prj", "cpg"}) {
+      const std::optional<std::string> file = companion(path, extension);
+      if (!file) continue;
+      std::string bytes(
+          FileWindow(*file).bytes(0, extension == "dbf" ? table_header_size : 1 << 20));
+      if (extension == "dbf") bytes.replace(4, 4, 4, '\0');  // The number of records.
+      store(extension, bytes);
+    }
+  }
+  ~Outline() { VSIRmdirRecursive(path_.parent_path().c_str()); }
+  Outline(const Outline&) = delete;
+  Outline& operator=(const Outline&) = delete;
+
+  [[nodiscard]] std::string path() const { return path_; }
+
+ private:
+  void store(std::string_view extension, std::string_view bytes) const {
+    const VsiFile file(VSIFOpenL(fs::path(path_).replace_extension(extension).c_str(), "wb"));
+    if (!file || VSIFWriteL(bytes.data(), 1, bytes.size(), file.get()) != bytes.size())
+      throw std::bad_alloc();
+  }
+
+  fs::path path_;
+};
+
 }  // namespace
 
 std::unique_ptr<Source> open_shapefile(const std::string& path, const std::string& name,
                                        const Options& options, Report& report) {
   checked_size(path);
   CPLStringList open_options = string_list(options.open_options);
-  // Without this, whole numbers in columns of 19 or more digits are rounded to doubles.
-  if (open_options.FetchNameValue("ADJUST_TYPE") == nullptr)
-    open_options.SetNameValue("ADJUST_TYPE", "YES");
   if (!options.encoding.empty()) {
     const Decoder known(options.encoding);
     open_options.SetNameValue("ENCODING", options.encoding.c_str());
   }
 
-  std::unique_ptr<TemporaryFolder> folder;
+  std::shared_ptr<TemporaryFolder> folder;
   std::string readable = path;
   if (!companion(path, "shx")) {
-    folder = std::make_unique<TemporaryFolder>(fs::temp_directory_path());
+    folder = std::make_shared<TemporaryFolder>(fs::temp_directory_path());
     readable = mirror(path, *folder);
     const CPLConfigOptionSetter restore("SHAPE_RESTORE_SHX", "YES", false);
     open_dataset(readable, name, open_options, report);
     report.note("With no .shx file, the shapes were read in the order stored.");
   }
-  const std::optional<std::string> shx = companion(readable, "shx");
-  if (const std::optional<std::string> dbf = companion(path, "dbf"); dbf && shx) {
-    check_table(*dbf, (checked_size(*shx) - shapefile_header_size) / 8);
-  }
+  const std::uint64_t shape_count =
+      (checked_size(companion(readable, "shx").value_or(name)) - shapefile_header_size) / 8;
+  const std::optional<std::string> dbf = companion(path, "dbf");
+  const DbfLayout table = dbf ? checked_table(*dbf, shape_count) : DbfLayout();
+  // GDAL rounds whole numbers in columns of 19 or more digits to doubles, unless it may look at
+  // them.
+  const bool has_wide_integers =
+      std::ranges::any_of(table.columns, [](const DbfLayout::Column& column) {
+        return column.type == 'N' && column.width > 18 && !column.has_decimals;
+      });
+  if (has_wide_integers && open_options.FetchNameValue("ADJUST_TYPE") == nullptr)
+    open_options.SetNameValue("ADJUST_TYPE", "YES");
 
-  OpenLayer opened = open_dataset(readable, name, open_options, report);
-  if (opened.dataset->GetLayerCount() == 0) throw Error(cat(name, " has no layers."));
-  const std::string encoding = encoding_of(opened, readable, options, report);
-  if (!encoding.empty() && opened.dataset->GetLayer(0)->TestCapability(OLCStringsAsUTF8) == 0) {
-    open_options.SetNameValue("ENCODING", encoding.c_str());
-    opened = open_dataset(readable, name, open_options, report);
-  }
-  opened.folder = std::move(folder);
-  opened.files.push_back(path);
-  choose_layer(opened, options, report);
-  return shapefile_source(std::move(opened), encoding, options, report);
+  const Outline outline(path, table.header_size);
+  const std::string encoding = encoding_of(open_dataset(outline.path(), name, open_options, report),
+                                           readable, options, report);
+  if (!encoding.empty()) open_options.SetNameValue("ENCODING", encoding.c_str());
+  const auto open = [=, &options, &report](const std::string& file) {
+    OpenLayer opened = open_dataset(file, name, open_options, report);
+    opened.folder = folder;
+    opened.files = {path, dbf.value_or(path)};
+    choose_layer(opened, options, report);
+    return std::make_unique<LayerSource>(std::move(opened), options, report);
+  };
+
+  const auto open_whole = [=] { return open(readable); };
+  if (options.three_d || !options.sql.empty() || readable.starts_with("/vsi")) return open_whole();
+  auto direct = direct_shapefile(readable, *open(has_wide_integers ? readable : outline.path()),
+                                 encoding, open_whole);
+  return direct ? std::move(direct) : open_whole();
 }
 
 }  // namespace hullkit::ogr::detail

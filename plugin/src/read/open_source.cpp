@@ -46,26 +46,20 @@ void require_existing(const std::string& path) {
 
 /// The file in a zip archive that holds the layer wanted.
 std::string member_of(const std::string& archive, const Options& options) {
-  const std::string root = cat("/vsizip/{", archive, "}/");
+  const std::string root = cat("/vsizip/{", archive, "}");
   const CPLStringList entries(VSIReadDirRecursive(root.c_str()));
   std::vector<std::string> members;
-  // Text files beside real layers are notes, so they count only where there is nothing else.
-  for (const bool notes_too : {false, true}) {
-    for (int i = 0;
-         i < entries.size() && (!notes_too || members.empty() || extension_of(members[0]) == "txt");
-         ++i) {
-      std::string entry = entries[i];
-      if (entry.ends_with('/')) entry.pop_back();
-      if (entry.starts_with("__MACOSX") || fs::path(entry).filename().string().starts_with('.'))
-        continue;
-      const std::string extension = extension_of(entry);
-      if (notes_too ? extension == "txt"
-                    : among(extension, {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson",
-                                        "fgb", "gdb", "tab", "kml", "gml", "gpx"})) {
-        members.push_back(entry);
-      }
-    }
+  std::vector<std::string> texts;  // Beside real layers, these are notes.
+  for (int i = 0; i < entries.size(); ++i) {
+    std::string entry = cat("/", entries[i]);
+    if (entry.ends_with('/')) entry.pop_back();
+    if (entry.starts_with("/__MACOSX") || entry.find("/.") != npos) continue;
+    if (extension_of(entry) == "txt") texts.push_back(entry);
+    if (among(extension_of(entry), {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson", "fgb",
+                                    "gdb", "tab", "kml", "gml", "gpx"}))
+      members.push_back(entry);
   }
+  if (members.empty()) members = texts;
   if (members.empty())
     throw Error(cat(archive, " holds no table or layer, or is not a whole zip archive."));
   if (members.size() == 1) return root + members[0];

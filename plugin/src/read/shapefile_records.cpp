@@ -80,8 +80,8 @@ std::optional<DbfLayout> parse_dbf_header(std::string_view header) {
   std::size_t offset = 1;  // After the mark of a deleted record.
   for (std::size_t at = entry_size; at + entry_size <= layout.header_size && header[at] != '\r';
        at += entry_size) {
-    layout.columns.push_back(
-        {header[at + 11], offset, static_cast<unsigned char>(header[at + 16])});
+    layout.columns.push_back({header[at + 11], offset, static_cast<unsigned char>(header[at + 16]),
+                              header[at + 17] != 0});
     offset += layout.columns.back().width;
   }
   if (offset > layout.record_size) return std::nullopt;

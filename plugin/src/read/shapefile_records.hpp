@@ -46,6 +46,7 @@ struct DbfLayout {
     char type;
     std::size_t offset;
     std::size_t width;
+    bool has_decimals;
   };
 
   std::uint32_t record_count = 0;
@@ -65,7 +66,7 @@ inline std::optional<DbfLayout> read_dbf_header(FileWindow& file) {
 /// Returns false if OGR must judge it.
 bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Decoder* decoder);
 
-/// Appends the x and y of a shape. Returns false if OGR must judge it, as for a null shape.
+/// Appends the x and y of a shape. Returns false if OGR must judge it.
 bool append_shape(std::string_view content, Batch& batch);
 
 }  // namespace hullkit::ogr::detail

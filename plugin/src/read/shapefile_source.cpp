@@ -8,28 +8,34 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-class ShapefileSource : public LayerSource {
+struct Plan {
+  std::string shp;
+  std::string shx;
+  std::string dbf;
+  std::string encoding;
+  DbfLayout layout{};
+  std::vector<DbfLayout::Column> key_columns{};
+};
+
+class ShapefileSource : public Source {
  public:
-  ShapefileSource(std::string path, OpenLayer opened, std::string encoding, const Options& options,
-                  Report& report)
-      : LayerSource(std::move(opened), options, report),
-        shp_(std::move(path)),
-        encoding_(std::move(encoding)) {
-    if (is_plain() && !options.three_d && !shp_.starts_with("/vsi")) plan();
+  ShapefileSource(Plan plan, SourceInfo described, OpenGeneralReader open_general)
+      : plan_(std::move(plan)), open_general_(std::move(open_general)) {
+    info = std::move(described);
   }
 
   void read(Consumer& consumer) override {
-    if (!layout_) return LayerSource::read(consumer);
-    Files files = {FileWindow(shp_), FileWindow(shx_), FileWindow(dbf_), std::nullopt};
-    if (!encoding_.empty()) files.decoder.emplace(encoding_);
+    Files files = {FileWindow(plan_.shp), FileWindow(plan_.shx), FileWindow(plan_.dbf),
+                   std::nullopt};
+    if (!plan_.encoding.empty()) files.decoder.emplace(plan_.encoding);
 
     constexpr std::uint64_t part_size = 8192;
-    const std::uint64_t count = layout_->record_count;
+    const std::uint64_t count = plan_.layout.record_count;
     for (std::size_t part = next_part_++; part * part_size < count; part = next_part_++) {
       const std::uint64_t end = std::min(count, (part + 1) * part_size);
       for (std::uint64_t record = part * part_size; record < end; ++record) {
         if (consumer.batch.full()) consumer.take();
-        append_record(*layout_, files, record, consumer.batch);
+        append_record(plan_.layout, files, record, consumer.batch);
       }
       consumer.end_part(part, static_cast<double>(end) / static_cast<double>(count));
     }
@@ -43,20 +49,10 @@ class ShapefileSource : public LayerSource {
     std::optional<Decoder> decoder;
   };
 
-  /// Sets the layout, if the .dbf is as OGR describes it.
-  void plan() {
-    shx_ = companion(shp_, "shx").value_or("");
-    dbf_ = companion(shp_, "dbf").value_or("");
-    if (shx_.empty() || dbf_.empty()) return;
-    FileWindow dbf(dbf_);
-    std::optional<DbfLayout> layout = read_dbf_header(dbf);
-    if (!layout || std::ssize(layout->columns) != layer().GetLayerDefn()->GetFieldCount()) return;
-    for (const int index : selected()) {
-      const DbfLayout::Column column = layout->columns[static_cast<std::size_t>(index)];
-      if (std::string_view("CNF").find(column.type) == std::string_view::npos) return;
-      key_columns_.push_back(column);
-    }
-    layout_ = std::move(layout);
+  void read_through_ogr(std::int64_t id, Batch& batch) {
+    const std::scoped_lock lock(mutex_);
+    if (!general_) general_ = open_general_();
+    general_->read_through_ogr(id, batch);
   }
 
   void append_record(const DbfLayout& layout, Files& files, std::uint64_t record, Batch& batch) {
@@ -72,32 +68,43 @@ class ShapefileSource : public LayerSource {
       return std::uint64_t{2} * number_at<std::uint32_t>(entry, at, std::endian::big);
     };
     const std::string_view content = files.shp.bytes(in_bytes(0) + 8, in_bytes(4));
+    if (content == std::string_view("\0\0\0\0", 4)) return batch.skip(id, Event::no_geometry);
     bool usual = in_bytes(0) >= shapefile_header_size && content.size() == in_bytes(4) &&
                  append_shape(content, batch);
-    for (std::size_t i = 0; usual && i < key_columns_.size(); ++i) {
-      usual = pack_dbf_cell(batch.keys, cells.substr(key_columns_[i].offset, key_columns_[i].width),
+    for (std::size_t i = 0; usual && i < plan_.key_columns.size(); ++i) {
+      usual = pack_dbf_cell(batch.keys,
+                            cells.substr(plan_.key_columns[i].offset, plan_.key_columns[i].width),
                             info.fields[i].type, files.decoder ? &*files.decoder : nullptr);
     }
     if (!usual) return read_through_ogr(id, batch);
     batch.commit(id);
   }
 
-  std::string shp_;
-  std::string shx_;
-  std::string dbf_;
-  std::string encoding_;
-  std::optional<DbfLayout> layout_;
-  std::vector<DbfLayout::Column> key_columns_;
+  Plan plan_;
   std::atomic<std::size_t> next_part_ = 0;
+  std::mutex mutex_;
+  OpenGeneralReader open_general_;
+  std::unique_ptr<LayerSource> general_;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> shapefile_source(OpenLayer opened, const std::string& encoding,
-                                         const Options& options, Report& report) {
-  std::string path = opened.dataset->GetDescription();
-  return std::make_unique<ShapefileSource>(std::move(path), std::move(opened), encoding, options,
-                                           report);
+std::unique_ptr<Source> direct_shapefile(const std::string& path, const LayerSource& outline,
+                                         const std::string& encoding,
+                                         OpenGeneralReader open_general) {
+  Plan plan = {path, companion(path, "shx").value_or(""), companion(path, "dbf").value_or(""),
+               encoding};
+  if (!outline.is_plain() || plan.shx.empty() || plan.dbf.empty()) return nullptr;
+  FileWindow dbf(plan.dbf);
+  plan.layout = read_dbf_header(dbf).value_or(DbfLayout());
+  if (std::ssize(plan.layout.columns) != outline.layer().GetLayerDefn()->GetFieldCount())
+    return nullptr;
+  for (const int index : outline.selected()) {
+    plan.key_columns.push_back(plan.layout.columns[static_cast<std::size_t>(index)]);
+    if (std::string_view("CNF").find(plan.key_columns.back().type) == std::string_view::npos)
+      return nullptr;
+  }
+  return std::make_unique<ShapefileSource>(std::move(plan), outline.info, std::move(open_general));
 }
 
 }  // namespace hullkit::ogr::detail

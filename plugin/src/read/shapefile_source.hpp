@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -12,9 +13,14 @@ namespace hullkit::ogr::detail {
 std::unique_ptr<Source> open_shapefile(const std::string& path, const std::string& name,
                                        const Options& options, Report& report);
 
-/// Reads a plain shapefile straight from its files, on all threads, and any other through OGR.
-/// `encoding` is that of its text, or empty for UTF-8.
-std::unique_ptr<Source> shapefile_source(OpenLayer opened, const std::string& encoding,
-                                         const Options& options, Report& report);
+using OpenGeneralReader = std::function<std::unique_ptr<LayerSource>()>;
+
+/// Reads the shapefile at `path` straight from its files, on all threads. Null if it is not plain.
+///
+/// `outline` is OGR's view of its fields. OGR's reader of the whole file holds its index in memory,
+/// so that is opened only if a record needs it. `encoding` is that of the text, or empty for UTF-8.
+std::unique_ptr<Source> direct_shapefile(const std::string& path, const LayerSource& outline,
+                                         const std::string& encoding,
+                                         OpenGeneralReader open_general);
 
 }  // namespace hullkit::ogr::detail

@@ -96,8 +96,8 @@ std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
   const std::vector<Extremes> columns = is_shapefile ? survey(output) : std::vector<Extremes>();
   for (std::size_t i = 0; i < fields.size(); ++i) {
     Field& field = fields[i];
-    // Most drivers that lack 64-bit integers make reals of them, which is exact for a count.
-    if (!supports(driver, field.type) && field.name != "n_features") {
+    if (field.name == "n_features" && !supports(driver, field.type)) field.type = OFTInteger;
+    if (!supports(driver, field.type)) {
       make_text(field, cat(format, " has no type ", OGR_GetFieldTypeName(field.type)), report);
     }
     if (is_shapefile) fit_to_dbf(field, columns[i], report);

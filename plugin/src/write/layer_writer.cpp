@@ -1,6 +1,5 @@
 #include "write/layer_writer.hpp"
 
-#include <fast_float/fast_float.h>
 #include <ogrsf_frmts.h>
 
 #include <algorithm>
@@ -11,27 +10,10 @@
 #include "text/unique_names.hpp"
 #include "text/words.hpp"
 #include "write/columns.hpp"
+#include "write/wkt.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
-
-/// WKT with each number in the fewest digits that read back the same.
-std::string exact_wkt(const OGRGeometry& geometry) {
-  OGRWktOptions how;
-  how.variant = wkbVariantIso;
-  how.format = OGRWktFormat::G;
-  how.precision = 17;
-  how.round = false;
-  const std::string full = geometry.exportToWkt(how);
-  std::string text;
-  for (const char* at = full.c_str(); *at != 0;) {
-    double value = 0;
-    const char* const end = fast_float::from_chars(at, full.data() + full.size(), value).ptr;
-    text += end == at ? std::string(1, *at) : number_text(value);
-    at = std::max(end, at + 1);
-  }
-  return text;
-}
 
 class LayerWriter {
  public:
@@ -52,9 +34,13 @@ class LayerWriter {
     layer_ = dataset_.CreateLayer(output_.name.c_str(), output_.crs.get(),
                                   own_wkt ? wkbNone : type_, options.List());
     trap_.check(cat("cannot create the layer ", in_quotes(output_.name)), layer_ != nullptr);
-    // The driver's own WKT has 15 digits, which would move the vertices.
+
     if (own_wkt) wkt_place_ = add_field({"WKT"});
-    for (const Field& field : fields) places_.push_back(add_field(field));
+    // As text, a real in a CSV file keeps all its digits rather than the driver's 15.
+    const bool reals_as_text = format_ == "CSV" && !options.FetchBool("CREATE_CSVT", false);
+    for (const Field& field : fields)
+      places_.push_back(
+          add_field(reals_as_text && field.type == OFTReal ? Field{field.name} : field));
     if (!own_wkt && layer_->GetLayerDefn()->GetGeomFieldCount() == 0 && format_ != "CSV") {
       report_.warn(
           cat("The ", format_, " format holds no geometry, so only the fields are written."));
@@ -77,7 +63,7 @@ class LayerWriter {
       throw Error(cat("cannot append a ", OGRGeometryTypeToName(output_.surface_type()),
                       " to a layer of type ", OGRGeometryTypeToName(type_), "."));
     }
-    if (format_ == "CSV") wkt_place_ = layer.GetLayerDefn()->GetFieldIndex("WKT");
+
     for (const Field& field : fitted_fields()) places_.push_back(existing_place(field));
   }
 
@@ -129,6 +115,8 @@ class LayerWriter {
       if (format_ == "SQLite") unless_given("LAUNDER", "NO");
     } else if (format_ == "GeoJSON" && options.FetchNameValue("COORDINATE_PRECISION") == nullptr) {
       unless_given("SIGNIFICANT_FIGURES", "17");
+    } else if (format_ == "CSV") {
+      unless_given("STRING_QUOTING", "IF_NEEDED");
     } else if (format_ == "FlatGeobuf") {
       unless_given("SPATIAL_INDEX",
                    "NO");  // The index reorders the rows, and drops those with no geometry.

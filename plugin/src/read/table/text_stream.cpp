@@ -83,7 +83,11 @@ bool TextStream::read_bytes(std::string& out) {
   const std::size_t count = VSIFReadL(&out[before], 1, block_size, file_.get());
   out.resize(before + count);
   position_ += count;
-  const bool whole = count == block_size || (position_ >= size_ && VSIFEofL(file_.get()) != 0);
+  // A gzip stream checks its sum, and says that it has ended, only when it is read once more.
+  char more = 0;
+  const bool whole =
+      count == block_size || (position_ >= size_ && VSIFReadL(&more, 1, 1, file_.get()) == 0 &&
+                              VSIFEofL(file_.get()) != 0);
   trap.check(cat(name_, " is truncated or corrupt"), whole);
   if (count < block_size) file_.reset();
   return count > 0;
