@@ -135,11 +135,11 @@ std::string help_text() {
          help_entry("--config KEY VALUE", "Set one of GDAL's configuration options.") +
          help_entry("--help", "Print this help.") + help_entry("--version", "Print the version.") +
          "\nExamples:\n"
-         "  ogrhull hulls.gpkg towns.shp -group_by country\n"
-         "  ogrhull ranges.gpkg sightings.csv -group_by species -sphere\n"
-         "  ogrhull homes.gpkg fixes.csv -group_by animal -percent 50,95\n"
-         "  ogrhull boxes.shp buildings.gpkg -each -shape rectangle\n"
-         "  ogrhull -f GeoJSON /vsistdout/ towns.shp -where \"people > 1000\"\n"
+         "  $ ogrhull hulls.gpkg towns.shp -group_by country\n"
+         "  $ ogrhull ranges.gpkg sightings.csv -group_by species -sphere\n"
+         "  $ ogrhull homes.gpkg fixes.csv -group_by animal -percent 50,95\n"
+         "  $ ogrhull boxes.shp buildings.gpkg -each -shape rectangle\n"
+         "  $ ogrhull -f GeoJSON /vsistdout/ towns.shp -where \"people > 1000\"\n"
          "\nExit status:\n  0 if done, 1 if it failed, 2 for wrong usage.\n";
 }
 

@@ -20,7 +20,7 @@ struct Arguments {
 };
 
 /// Throws `ogr::UsageError`.
-Arguments parse_arguments(std::span<const std::string> words);
+Arguments parse_arguments(std::span<const std::string> all);
 
 std::string help_text();
 

@@ -60,8 +60,7 @@ void Monitor::on_threads(const std::function<void()>& work, std::size_t most) {
     while (others.size() + 1 < std::min(threads_, most)) {
       others.push_back(std::async(std::launch::async, [&] { guarded(work); }));
     }
-  } catch (
-      const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same work
+  } catch (const std::system_error&) {  // Fewer threads do the same work
   }
   guarded(work);
   for (const std::future<void>& other : others) {

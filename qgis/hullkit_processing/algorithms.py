@@ -70,7 +70,7 @@ def _each() -> Any:
 
 class _OwnFields(HullAlgorithm):
     def own_parameters(self) -> list[Any]:
-        buffer = "Buffer (in layer units; metres for longitude and latitude)"
+        buffer = "Buffer (in the unit of the measures)"
         return [
             QgsProcessingParameterBoolean("SPHERE", "On the globe (great-circle edges)", False),
             QgsProcessingParameterNumber("BUFFER", buffer, compat.DOUBLE_PARAMETER, 0, minValue=0),

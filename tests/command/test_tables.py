@@ -108,6 +108,11 @@ def test_rows_without_coordinates_are_skipped_with_their_lines():
     assert "7 features read, 1 row written, 6 skipped" in messages
 
 
+def test_a_last_row_of_totals_that_could_be_a_point_is_warned_of():
+    assert "line 3: this last row looks like one of totals" in hulls(points("a 1 2, Total 1 2", "k,x,y"))[1]
+    assert "warning" not in hulls(points("Total 1 2, a 1 2", "k,x,y"))[1]
+
+
 def test_line_numbers_and_encodings_hold_far_into_a_file():
     text = "k,x,y\n" + '"a\r\nb",1,2\r\n' * 100_000 + "é,3,4\nc,NA,1\n"
     rows, messages = by_key(table(text.encode("cp1252")))

@@ -66,7 +66,7 @@ TEST(Tuned, AgreesWhereAllXFallInOneColumn) {
 TEST(Tuned, FindsANonFinitePointWhereverItIs) {
   for (const char* name : {"disk", "circle"}) {
     for (const std::size_t index : {0, 4097, 69'999}) {
-      for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, INFINITY}, {-INFINITY, 0}}) {
+      for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, HUGE_VAL}, {-HUGE_VAL, 0}}) {
         Points points = point_set(name, 70'000);
         points[index] = bad;
         EXPECT_THROW(convex_hull(points, {.threads = 2}), std::invalid_argument);

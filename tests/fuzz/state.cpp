@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     hullkit::ogr::detail::Job job({.threads = 1});
     job.merge(state);
     job.finish();
-  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a refusal is a right answer
+  } catch (const std::exception&) {  // A refusal is a right answer
   }
   return 0;
 }

@@ -19,7 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       VSIFileFromMemBuffer("/vsimem/t.csv", reinterpret_cast<GByte*>(text.data()), size, FALSE));
   try {
     ogr::compute("/vsimem/t.csv", choices[size % choices.size()]);
-  } catch (const ogr::Error&) {  // NOLINT(bugprone-empty-catch): a clear refusal is a right answer
+  } catch (const ogr::Error&) {  // A clear refusal is a right answer
   }
   VSIUnlink("/vsimem/t.csv");
   return 0;

@@ -129,7 +129,8 @@ Path with_poles(std::span<const Point> vertices) {
   return path;
 }
 
-std::vector<Step> trace(Path path, bool closed, double tolerance, std::span<const double> meridians = {}) {
+std::vector<Step> trace(Path path, bool closed, double tolerance,
+                        std::span<const double> meridians = {}) {
   if (is_pole(path[0])) std::ranges::rotate(path, path.begin() + 1);
   if (closed) path.push_back(path[0]);
   Tracer tracer(path[0], tolerance, meridians);
@@ -166,7 +167,7 @@ Path polar_cap(const std::vector<Step>& steps) {
 std::vector<Path> sheets(const std::vector<Step>& steps) {
   std::vector<Path> parts(3);
   for (const Step& step : steps)
-    parts.at(static_cast<std::size_t>(step.lap + 1)).push_back(step.point);
+    parts.at(static_cast<std::size_t>(step.lap) + 1).push_back(step.point);
   return parts;
 }
 
@@ -184,7 +185,8 @@ std::vector<Path> draw_spherical_hull(std::span<const Point> vertices, double to
   std::vector<Step> steps = trace(path, closed, tolerance);
   const bool winds = closed && steps.back().lap != 0;
   if (closed && !winds) {
-    // The chords of a thin ring's two sides could cross, unless both have points on the same meridians.
+    // The chords of a thin ring's two sides could cross, unless both have points on the same
+    // meridians.
     std::vector<double> meridians;
     for (const Step& step : steps) meridians.push_back(step.point.x);
     std::ranges::sort(meridians);

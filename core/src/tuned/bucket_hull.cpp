@@ -25,7 +25,7 @@ constexpr std::size_t most_columns = 1024;
 /// Appends a path that turns left throughout to the chain from `begin` to `end`. The path may lie
 /// later in the same array.
 template <typename Iterator>
-Point* join(const Point* begin, Point* end, Iterator first, Iterator last) {
+Point* join(const Point* begin, Point* end, const Iterator& first, const Iterator& last) {
   for (Iterator p = first; p != last; ++p) {
     const Point* const before = end;
     end = extend_chain(begin, end, *p);

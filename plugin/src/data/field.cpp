@@ -92,11 +92,9 @@ void set_field(OGRFeature& feature, int index, const Value& value) {
   if (std::holds_alternative<std::monostate>(value)) return feature.SetFieldNull(index);
   const OGRFieldType type = feature.GetFieldDefnRef(index)->GetType();
   if (const auto* text = std::get_if<std::string_view>(&value)) {
-    const char* const terminated =
-        text->data();  // NOLINT(bugprone-suspicious-stringview-data-usage)
-    if (type != OFTBinary) return feature.SetField(index, terminated);
+    if (type != OFTBinary) return feature.SetField(index, text->data());
     int size = 0;
-    const CplPointer<GByte> bytes(CPLHexToBinary(terminated, &size));
+    const CplPointer<GByte> bytes(CPLHexToBinary(text->data(), &size));
     feature.SetField(index, size, static_cast<const void*>(bytes.get()));
   } else if (type == OFTString) {
     feature.SetField(index, text_of(value).c_str());

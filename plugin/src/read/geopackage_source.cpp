@@ -131,7 +131,7 @@ class GeoPackageSource : public LayerSource {
         file_size(cat(sqlite3_db_filename(lock_.get(), "main"), "-wal")).value_or(0) > 0;
     if (root != 0 && !has_log && std::ranges::max(columns_) < names.size())
       leaves_ = table_in(lock_).leaves(root);
-  } catch (const MalformedPage&) {  // NOLINT(bugprone-empty-catch): OGR will say what is wrong
+  } catch (const MalformedPage&) {  // OGR will say what is wrong
   }
 
   /// Returns false if OGR must judge the row.

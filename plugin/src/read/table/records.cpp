@@ -58,7 +58,7 @@ bool RecordReader::next() {
     if (delimiter_ != ' ') ++at_;
   }
   has_line_end_ = at_ != end_;
-  if (has_line_end_ && *at_++ == '\r' && at_ != end_ && *at_ == '\n') ++at_;
+  if (has_line_end_) at_ += rest().starts_with("\r\n") ? 2 : 1;
   ++next_line_;
   return true;
 }

@@ -17,6 +17,14 @@ std::string_view cell_at(const RecordReader& record, std::size_t column) {
   return column < record.cells().size() ? record.cells()[column] : std::string_view();
 }
 
+/// It is only warned of, since Total is also the name of a chain of shops.
+bool is_row_of_totals(const RecordReader& record, const Batch& batch) {
+  return record.rest().find_first_not_of("\r\n") == npos && !batch.features.empty() &&
+         batch.features.back().id == record.line() &&
+         (same_ignoring_case(record.cells()[0], "total") ||
+          same_ignoring_case(record.cells()[0], "sum"));
+}
+
 [[noreturn]] void throw_too_long(const std::string& owner, std::int64_t line) {
   throw Error(cat(owner, ", line ", std::to_string(line), ": the row is longer than ",
                   std::to_string(longest_row >> 20),
@@ -105,6 +113,7 @@ bool TableSource::next_block(Block& block) {
   next_line_ += count_line_ends(block.text);
   block.part = next_part_++;
   block.done = stream_->done();
+  block.is_last = unread_.empty() && stream_->at_end();
   return true;
 }
 
@@ -154,6 +163,10 @@ void TableSource::read(Consumer& consumer) {
       if (consumer.batch.full()) consumer.take();
       if (is_row(record, consumer.batch) && (!filter || filter->accepts(record, cleaner))) {
         append(record, cleaner, consumer.batch);
+        if (block.is_last && is_row_of_totals(record, consumer.batch)) {
+          report_.warn(cat(info.name, ", line ", std::to_string(record.line()),
+                           ": this last row looks like one of totals, but was read as a point."));
+        }
       }
     }
     consumer.end_part(block.part, block.done);

@@ -32,6 +32,7 @@ class TableSource : public Source {
     std::int64_t first_line = 0;
     std::size_t part = 0;
     double done = 0;
+    bool is_last = false;
   };
 
   void read_whole_rows(std::string& text);

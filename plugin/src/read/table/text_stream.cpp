@@ -79,17 +79,19 @@ bool TextStream::read_bytes(std::string& out) {
   if (!file_) return false;
   ErrorTrap trap(nullptr);
   const std::size_t before = out.size();
-  out.resize(before + block_size);
-  const std::size_t count = VSIFReadL(&out[before], 1, block_size, file_.get());
+  const std::size_t wanted =
+      size_ > position_ ? std::min<std::uint64_t>(block_size, size_ - position_ + 1) : block_size;
+  out.resize(before + wanted);
+  const std::size_t count = VSIFReadL(&out[before], 1, wanted, file_.get());
   out.resize(before + count);
   position_ += count;
   // A gzip stream checks its sum, and says that it has ended, only when it is read once more.
   char more = 0;
   const bool whole =
-      count == block_size || (position_ >= size_ && VSIFReadL(&more, 1, 1, file_.get()) == 0 &&
-                              VSIFEofL(file_.get()) != 0);
+      count == wanted || (position_ >= size_ && VSIFReadL(&more, 1, 1, file_.get()) == 0 &&
+                          VSIFEofL(file_.get()) != 0);
   trap.check(cat(name_, " is truncated or corrupt"), whole);
-  if (count < block_size) file_.reset();
+  if (count < wanted) file_.reset();
   return count > 0;
 }
 

@@ -27,6 +27,8 @@ class TextStream {
   /// Appends some more text. Returns false if there was none.
   bool read(std::string& out);
 
+  [[nodiscard]] bool at_end() const { return !file_ && waiting_.empty(); }
+
   /// The share of the file read so far, or a guess where its size is unknown.
   [[nodiscard]] double done() const;
 
