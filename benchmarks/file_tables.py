@@ -47,7 +47,7 @@ def formats() -> None:
         rows.append(_row(f"{title}, 5 million points", ogrhull(source), sql(source)))
     print_table("1,000 shuffled groups, beside the SQL", _HEADER, rows)
 
-    through_ogr = ["--config", "HULLKIT_DIRECT_READERS", "NO"]
+    through_ogr = ["--config", "HULLKIT_DIRECT_IO", "NO"]
     rows = []
     for extension in ("gpkg", "shp"):
         source = inputs.points(5_000_000, extension=extension)

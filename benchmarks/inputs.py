@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+import struct
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -59,9 +60,14 @@ def points(count: int, groups: int = 1000, extension: str = "gpkg", seed: int = 
         return path
     draft = path.parent.with_suffix(".draft")
     draft.mkdir(parents=True, exist_ok=True)
-    options = ["GEOMETRY=AS_XY"] if extension == "csv" else []
-    source = points(count, groups, seed=seed)
-    gdal.VectorTranslate(str(draft / path.name), str(source), layerCreationOptions=options)
+    if extension == "csv":
+        with (draft / path.name).open("w") as file:
+            file.write("X,Y,k\n")
+            for wkb, key in _point_rows(count, groups, seed):
+                x, y = struct.unpack_from("<dd", wkb, 5)
+                file.write(f"{x},{y},{key}\n")
+    else:
+        gdal.VectorTranslate(str(draft / path.name), str(points(count, groups, seed=seed)))
     draft.rename(path.parent)
     return path
 

@@ -21,7 +21,7 @@ def with_duckdb(dst: str, src: str) -> None:
     duckdb.execute(f"LOAD {_literal(str(extension))}")
     reader, point = {
         "csv": ("read_csv", "ST_Point(X, Y)"),
-        "shp": ("ST_ReadSHP", "geom"),
+        "shp": ("ST_Read", "geom"),
         "gpkg": ("ST_Read", "geom"),
     }[src.rpartition(".")[2]]
     # A line through the points is the cheapest geometry to gather them in.
@@ -35,8 +35,8 @@ def with_sedonadb(dst: str, src: str) -> None:
 
     session = sedonadb.connect()
     if src.endswith(".csv"):
-        table, point = _literal(src), 'ST_Point("X", "Y")'
-        session.sql(f"CREATE EXTERNAL TABLE t STORED AS CSV LOCATION {table}").execute()
+        session.read.csv(src).to_view("t")
+        point = 'ST_Point("X", "Y")'
     else:
         session.read_pyogrio(src).to_view("t")
         point = "geom" if src.endswith(".gpkg") else "wkb_geometry"

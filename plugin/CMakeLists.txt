@@ -55,6 +55,7 @@ add_library(hullkit_engine OBJECT
   src/write/columns.cpp
   src/write/destination.cpp
   src/write/formats.cpp
+  src/write/geopackage_rows.cpp
   src/write/layer_writer.cpp
   src/write/stage.cpp
   src/write/wkt.cpp)

@@ -27,7 +27,14 @@ def world() -> None:
     geopandas.read_file(DATA / "countries.gpkg").plot(ax=axes, color="0.9")
     result = hulls(DATA / "provinces.shp", "-group_by", "country", "-sphere")
     result = result[result.geom_type != "Point"]
-    result.plot(ax=axes, column=result.index.to_numpy() % 10, cmap="tab10", alpha=0.5, edgecolor="0.2", lw=0.5)
+    result.plot(
+        ax=axes,
+        column=result.index.to_numpy() % 10,
+        cmap="tab10",
+        alpha=0.5,
+        edgecolor="0.2",
+        lw=0.5,
+    )
     geopandas.read_file(DATA / "provinces.shp").plot(ax=axes, color="0.15", markersize=0.3)
     axes.set(xlim=(-180, 180), ylim=(-62, 85), aspect=1.1)
     axes.axis("off")

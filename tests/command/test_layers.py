@@ -2,6 +2,7 @@
 
 import csv
 import shutil
+import sys
 import zipfile
 from pathlib import Path
 
@@ -154,3 +155,24 @@ def test_a_layer_without_geometry_is_a_table():
     expected, _ = hulls(points("0.1 0, 4 0, 0 3", "lon,lat"))
     call("ogr2ogr", "t.gpkg", "t.csv", "-oo", "AUTODETECT_TYPE=YES")
     assert hulls("t.gpkg")[0] == expected
+
+
+@pytest.mark.parametrize(
+    "flags", [[], ["-degenerate", "null"], ["-buffer", "9", "-lco", "SPATIAL_INDEX=NO"]]
+)
+def test_direct_insertion_makes_the_geopackage_that_ogr_makes(flags):
+    name = 'it\'s "t"'
+    common = [PROVINCES, "-each", "-t_srs", "EPSG:3857", "-nln", name, *flags]
+    ogrhull("direct.gpkg", *common)
+    ogrhull("general.gpkg", *common, "--config", "HULLKIT_DIRECT_IO", "NO")
+    assert read("direct.gpkg") == read("general.gpkg")
+    for question in (
+        ["-al", "-so"],
+        ["-al", "-q", "-spat", "0", "0", "1e6", "1e6"],
+        ["-q", "-sql", "SELECT name, sql FROM sqlite_master ORDER BY name"],
+    ):
+        direct, general = (
+            call("ogrinfo", f"{n}.gpkg", *question).stdout for n in ("direct", "general")
+        )
+        assert direct == general.replace("general.gpkg", "direct.gpkg")
+    call(sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "direct.gpkg")

@@ -109,7 +109,10 @@ def test_rows_without_coordinates_are_skipped_with_their_lines():
 
 
 def test_a_last_row_of_totals_that_could_be_a_point_is_warned_of():
-    assert "line 3: this last row looks like one of totals" in hulls(points("a 1 2, Total 1 2", "k,x,y"))[1]
+    assert (
+        "line 3: this last row looks like one of totals"
+        in hulls(points("a 1 2, Total 1 2", "k,x,y"))[1]
+    )
     assert "warning" not in hulls(points("Total 1 2, a 1 2", "k,x,y"))[1]
 
 

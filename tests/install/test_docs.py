@@ -41,7 +41,11 @@ def test_the_commands_run(page, prefix, tmp_path):
 def test_the_listings_are_the_examples():
     page = ROOT / "docs" / "linking.md"
     shown = {text for kind in ("cpp", "c", "cmake", "python") for text in blocks(page, kind)}
-    files = (path for path in (ROOT / "examples").rglob("*") if path.suffix in (".cpp", ".c", ".txt", ".py"))
+    files = (
+        path
+        for path in (ROOT / "examples").rglob("*")
+        if path.suffix in (".cpp", ".c", ".txt", ".py")
+    )
     assert shown == {path.read_text() for path in files}
 
 

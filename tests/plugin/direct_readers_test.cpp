@@ -16,7 +16,7 @@ class DirectReaders : public WithFiles {
              {}, {.each = true}, {.group_by = {"text", "whole", "real"}}, {.percent = {60}}}) {
       options.threads = 3;
       const ogr::Result direct = ogr::compute(source, options);
-      const CPLConfigOptionSetter off("HULLKIT_DIRECT_READERS", "NO", false);
+      const CPLConfigOptionSetter off("HULLKIT_DIRECT_IO", "NO", false);
       const ogr::Result general = ogr::compute(source, options);
       EXPECT_EQ(dump(*direct.dataset->GetLayer(0)), dump(*general.dataset->GetLayer(0))) << source;
       EXPECT_EQ(direct.summary.text, general.summary.text);

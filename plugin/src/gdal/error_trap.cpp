@@ -15,11 +15,6 @@ ErrorTrap::~ErrorTrap() {
   CPLErrorReset();
 }
 
-void ErrorTrap::forgive() {
-  if (failure_ && report_ != nullptr) report_->warn("GDAL: " + *failure_);
-  failure_.reset();
-}
-
 void ErrorTrap::raise(std::string_view what) {
   throw Error(cat(what, failure_ ? ": " + *failure_ : "."));
 }

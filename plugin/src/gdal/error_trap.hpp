@@ -21,15 +21,10 @@ class ErrorTrap {
   ErrorTrap(const ErrorTrap&) = delete;
   ErrorTrap& operator=(const ErrorTrap&) = delete;
 
-  [[nodiscard]] bool failed() const { return failure_.has_value(); }
-
   /// Throws "`what`: GDAL's reason" if GDAL has reported a failure, or unless `succeeded`.
   void check(std::string_view what, bool succeeded = true) {
     if (failure_ || !succeeded) raise(what);
   }
-
-  /// For a call that succeeded after all: what GDAL reported becomes a warning.
-  void forgive();
 
  private:
   [[noreturn]] void raise(std::string_view what);

@@ -17,6 +17,11 @@ void register_drivers();
 
 GDALDatasetUniquePtr memory_dataset();
 
+/// False if the user wants all reading and writing of layers to go through OGR.
+inline bool direct_io_allowed() {
+  return CPLTestBool(CPLGetConfigOption("HULLKIT_DIRECT_IO", "YES"));
+}
+
 /// The size of a file, or 0 for a folder, if it exists in any of GDAL's file systems.
 std::optional<std::uint64_t> file_size(const std::string& path);
 

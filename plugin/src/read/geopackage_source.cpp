@@ -2,12 +2,11 @@
 
 #include "read/geopackage_source.hpp"
 
-#include <sqlite3.h>
-
 #include <algorithm>
 #include <atomic>
 #include <utility>
 
+#include "gdal/sqlite.hpp"
 #include "read/geometry.hpp"
 #include "read/sqlite_table.hpp"
 #include "text/words.hpp"
@@ -15,18 +14,7 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-using Database = std::unique_ptr<sqlite3, decltype(&sqlite3_close)>;
-using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 using Kind = SqliteCell::Kind;
-
-/// Null if it fails.
-Database open_database(const std::string& path) {
-  sqlite3* handle = nullptr;
-  const int status = sqlite3_open_v2(path.c_str(), &handle, SQLITE_OPEN_READONLY, nullptr);
-  Database database(handle, &sqlite3_close);
-  if (status != SQLITE_OK) database.reset();
-  return database;
-}
 
 /// Reads through SQLite's own handle: closing another would drop the process's locks on the file.
 SqliteTable table_in(const Database& database) {
@@ -75,7 +63,7 @@ class GeoPackageSource : public LayerSource {
 
   void read(Consumer& consumer) override try {
     if (leaves_.empty()) return LayerSource::read(consumer);
-    const Database database = open_database(info.files[0]);
+    const Database database = open_database(info.files[0], SQLITE_OPEN_READONLY);
     SqliteTable table = table_in(database);
     std::vector<SqliteCell> cells(std::ranges::max(columns_) + 1);
     constexpr std::size_t part_size = 96;  // Pages: about a batch of points.
@@ -98,24 +86,22 @@ class GeoPackageSource : public LayerSource {
  private:
   /// Finds the pages, if this is an ordinary UTF-8 table whose FID is its row id.
   void plan() try {
-    lock_ = open_database(info.files[0]);
+    lock_ = open_database(info.files[0], SQLITE_OPEN_READONLY);
     if (!lock_) return;
     sqlite3_exec(lock_.get(), "BEGIN", nullptr, nullptr, nullptr);
-    sqlite3_stmt* handle = nullptr;
-    sqlite3_prepare_v2(
-        lock_.get(),
-        "SELECT c.name, rootpage, c.pk = 1 AND upper(c.type) = 'INTEGER' "
-        "FROM sqlite_master AS t, pragma_table_xinfo(?1) AS c, pragma_encoding "
-        "WHERE t.name = ?1 AND t.type = 'table' AND rootpage > 0 AND encoding = 'UTF-8' "
-        "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk') "
-        "AND NOT EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden) ORDER BY c.cid",
-        -1, &handle, nullptr);
-    const Statement statement(handle, &sqlite3_finalize);
-    sqlite3_bind_text(handle, 1, layer().GetName(), -1, nullptr);
+    const Statement statement =
+        prepare(lock_,
+                "SELECT c.name, rootpage, c.pk = 1 AND upper(c.type) = 'INTEGER' "
+                "FROM sqlite_master AS t, pragma_table_xinfo(?1) AS c, pragma_encoding "
+                "WHERE t.name = ?1 AND t.type = 'table' AND rootpage > 0 AND encoding = 'UTF-8' "
+                "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk') "
+                "AND NOT EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden) ORDER BY c.cid",
+                layer().GetName());
+    sqlite3_stmt* const handle = statement.get();
     std::vector<std::string> names;
     std::uint32_t root = 0;
     while (handle != nullptr && sqlite3_step(handle) == SQLITE_ROW) {
-      names.emplace_back(reinterpret_cast<const char*>(sqlite3_column_text(handle, 0)));
+      names.push_back(text_in(statement, 0));
       if (sqlite3_column_int(handle, 2) != 0 && names.back() == layer().GetFIDColumn()) {
         root = static_cast<std::uint32_t>(sqlite3_column_int64(handle, 1));
       }

@@ -113,8 +113,7 @@ void LayerSource::ignore_other_fields(std::span<const Field> fields) {
 }
 
 bool LayerSource::is_plain() const {
-  return !filtered_ && !columns_ && options_.open_options.empty() &&
-         CPLTestBool(CPLGetConfigOption("HULLKIT_DIRECT_READERS", "YES")) &&
+  return !filtered_ && !columns_ && options_.open_options.empty() && direct_io_allowed() &&
          std::ranges::all_of(info.fields, [](const Field& f) {
            return f.type == OFTString ||
                   (f.subtype == OFSTNone &&

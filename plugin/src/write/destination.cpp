@@ -11,6 +11,7 @@
 #include "text/words.hpp"
 #include "write/columns.hpp"
 #include "write/formats.hpp"
+#include "write/geopackage_rows.hpp"
 #include "write/layer_writer.hpp"
 #include "write/stage.hpp"
 
@@ -187,7 +188,7 @@ void Destination::write(Output& output, Monitor& monitor) {
   const bool updating = is_dataset_ && (options_.append || (holds_layers() && can_update_));
   try {
     if (exists_ && !updating) GDALDriver::QuietDelete(path_.c_str());
-    write_at(path_, updating, output, monitor);
+    write_at(path_, updating, output, options_.layer_options, monitor);
   } catch (...) {
     const ErrorTrap trap(nullptr);
     if (!updating && path_.starts_with("/vsimem/")) GDALDriver::QuietDelete(path_.c_str());
@@ -202,7 +203,16 @@ void Destination::write_staged(Output& output, Monitor& monitor) try {
   {
     // The stage is flushed once at the end, and thrown away on failure.
     const CPLConfigOptionSetter no_flushes("OGR_SQLITE_SYNCHRONOUS", "OFF", true);
-    write_at(stage.path(), updating, output, monitor);
+    if (std::string_view(driver_->GetDescription()) == "GPKG" &&
+        suits_direct_insertion(output, options_)) {
+      Output empty = {output.name, output.fields, output.crs, output.three_d, {}};
+      empty.rows.append({"", output.rows.counts()});  // The counts decide the layer's type.
+      write_at(stage.path(), updating, empty, std::vector<std::string>{"SPATIAL_INDEX=NO"},
+               monitor);
+      insert_directly(stage.path(), output, options_, monitor, "cannot write " + name_);
+    } else {
+      write_at(stage.path(), updating, output, options_.layer_options, monitor);
+    }
   }
   monitor.check();
   stage.commit();
@@ -211,7 +221,7 @@ void Destination::write_staged(Output& output, Monitor& monitor) try {
 }
 
 void Destination::write_at(const std::string& path, bool updating, Output& output,
-                           Monitor& monitor) {
+                           std::span<const std::string> layer_options, Monitor& monitor) {
   ErrorTrap trap(&report_);
   const std::string failure = "cannot write " + name_;
   GDALDatasetUniquePtr dataset(
@@ -234,7 +244,7 @@ void Destination::write_at(const std::string& path, bool updating, Output& outpu
                    options_.overwrite && dataset->DeleteLayer(i) == OGRERR_NONE);
       }
     }
-    write_layer(*dataset, output, options_.layer_options, monitor, report_, existing);
+    write_layer(*dataset, output, layer_options, monitor, report_, existing);
     trap.check(failure, !in_transaction || dataset->CommitTransaction() == OGRERR_NONE);
   } catch (...) {
     if (in_transaction) dataset->RollbackTransaction();

@@ -41,7 +41,8 @@ class Destination {
   [[nodiscard]] bool has_layer(const std::string& name) const;
 
   void write_staged(Output& output, Monitor& monitor);
-  void write_at(const std::string& path, bool updating, Output& output, Monitor& monitor);
+  void write_at(const std::string& path, bool updating, Output& output,
+                std::span<const std::string> layer_options, Monitor& monitor);
 
   std::string name_;  // As the user gave it.
   std::string path_;  // With links followed, and with the file's name if it was a folder.
