@@ -4,3 +4,5 @@ hullkit_test(plugin_test
 target_compile_definitions(plugin_test PRIVATE
   OGRHULL="$<TARGET_FILE:ogrhull>" SAMPLE_DATA="${PROJECT_SOURCE_DIR}/sample_data")
 add_dependencies(plugin_test ogrhull)
+set_tests_properties(plugin_test PROPERTIES
+  ENVIRONMENT TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/tsan.supp)

@@ -114,11 +114,8 @@ void grow(Figure& figure, const Drawing& how) {
                grown && grown->IsEmpty() == 0);
     adopt(figure, std::move(grown));
   } else {
-    const Surface on_map =
-        how.options.shape == Shape::concave ? Surface::concave_on_map : Surface::convex_on_map;
-    adopt(figure, buffer_on_globe(*figure.geometry, distance, *how.globe,
-                                  how.options.sphere ? Surface::sphere : on_map));
-    if (!figure.geometry) figure.event = Event::no_hemisphere;
+    adopt(figure, buffer_on_map(*figure.geometry, how.options.shape != Shape::concave, distance,
+                                *how.globe));
   }
   figure.width += 2 * distance;
   figure.length += 2 * distance;
@@ -166,7 +163,10 @@ Figure on_sphere(std::span<const Point> points, const Drawing& how) {
   const SphericalHullBuilder::Result hull = builder.hull();
   if (!hull.exists) return {.event = Event::no_hemisphere};
   Figure figure = {spherical_geometry(hull.vertices), hull.vertices.size()};
-  grow(figure, how);
+  if (how.options.buffer > 0)
+    adopt(figure,
+          buffer_on_sphere(*figure.geometry, hull.vertices, how.options.buffer, *how.globe));
+  if (!figure.geometry) figure.event = Event::no_hemisphere;
   measure_on_globe(figure, how);
   return figure;
 }

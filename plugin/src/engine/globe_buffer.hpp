@@ -5,11 +5,12 @@
 
 namespace hullkit::ogr::detail {
 
-enum class Surface : std::uint8_t { convex_on_map, concave_on_map, sphere };
+/// `shape`, in degrees, grown by a distance on the ellipsoid. It may run on past 180 degrees.
+Geometry buffer_on_map(const OGRGeometry& shape, bool is_convex, double metres, const Globe& globe);
 
-/// `shape`, in degrees, grown by a distance on the ellipsoid. On the sphere the result is cut at
-/// 180 degrees, and is null if it would not fit in a hemisphere. On the map it runs on past 180.
-Geometry buffer_on_globe(const OGRGeometry& shape, double metres, const Globe& globe,
-                         Surface surface);
+/// The same for `shape`, the drawing of the spherical hull with these vertices. The result is cut
+/// at 180 degrees, and is null if the distance is a quarter of the way round the globe or more.
+Geometry buffer_on_sphere(const OGRGeometry& shape, std::span<const Point> vertices, double metres,
+                          const Globe& globe);
 
 }  // namespace hullkit::ogr::detail
