@@ -62,10 +62,12 @@ def dask() -> None:
         with Client(
             n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ):
-            hullkit.dask.run(output, files[:4], group_by=["k"], overwrite=True)  # Loads GDAL.
-            start = time.perf_counter()
-            hullkit.dask.run(output, files, group_by=["k"], overwrite=True)
-            seconds = time.perf_counter() - start
+            times = []
+            for _ in range(3):
+                start = time.perf_counter()
+                hullkit.dask.run(output, files, group_by=["k"], overwrite=True)
+                times.append(time.perf_counter() - start)
+        seconds = min(times)
         rows.append([str(workers), seconds, len(files) * count / seconds / 1e6])
     require_agreement(OURS, THEIRS)
     title = f"Dask: {len(files)} GeoPackages of a million points in the same 1,000 groups"

@@ -97,7 +97,7 @@ def todays_peers() -> None:
         theirs = []
         for name in names:
             command = [python, ROOT / "benchmarks" / "peer_runs.py", name, THEIRS, source]
-            theirs.append(measure(command, THEIRS, 2).seconds)
+            theirs.append(measure(command, THEIRS, 3 if extension == "csv" else 1).seconds)
             require_agreement(OURS, THEIRS)
         rows.append([title, ours, *theirs, min(theirs) / ours])
     print_table("5 million points, in seconds", ["source", "ogrhull", *names, "ratio"], rows)

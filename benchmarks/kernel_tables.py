@@ -59,7 +59,7 @@ def large() -> Times:
 
 def small() -> None:
     ratios = defaultdict(list)
-    for (name, _), t in times_of("small", rounds=3).items():
+    for (name, _), t in times_of("small", rounds=8, least_seconds=0.05).items():
         ratios[name].append(t["cgal"] / t["auto"])
     header = ["input", "10 points", "100 points", "1,000 points"]
     print_table("Small inputs: times CGAL", header, [[name, *row] for name, row in ratios.items()])

@@ -6,6 +6,7 @@ Needs ``pip install duckdb duckdb-extension-spatial sedonadb geopandas pyogrio p
 from __future__ import annotations
 
 import importlib.resources
+import os
 import sys
 
 
@@ -14,6 +15,8 @@ def _literal(text: str) -> str:
 
 
 def with_duckdb(dst: str, src: str) -> None:
+    # With GDAL's reading threads, DuckDB 1.5.5 fails now and then, and is no faster.
+    os.environ["OGR_GPKG_NUM_THREADS"] = "1"
     import duckdb
 
     package = importlib.resources.files("duckdb_extension_spatial")

@@ -22,7 +22,7 @@ def main() -> None:
         "kernel": kernel_tables.peers,
         "large": large,
         "small": kernel_tables.small,
-        "threads": lambda: kernel_tables.pair("threads", "Two threads", "two_threads", "auto", 5),
+        "threads": lambda: kernel_tables.pair("threads", "Two threads", "two_threads", "auto", 10),
         "space": lambda: kernel_tables.pair("space", "In space", "auto", "qhull", 1),
         "files": file_tables.formats,
         "rows": file_tables.many_rows,

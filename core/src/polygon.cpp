@@ -19,10 +19,15 @@ std::pair<std::size_t, std::size_t> edges_across(Polygon polygon, Point p) {
 }  // namespace
 
 Hull HullAccess::adopt(PointBuffer vertices) {
+  if (vertices.empty()) return {};
+  const std::size_t largest = first_false(
+      0, vertices.size() - 1, [&](std::size_t i) { return less(vertices[i], vertices[i + 1]); });
+  return adopt(std::move(vertices), largest);
+}
+
+Hull HullAccess::adopt(PointBuffer vertices, std::size_t largest) {
   Hull hull;
-  if (vertices.empty()) return hull;
-  hull.largest_ = first_false(0, vertices.size() - 1,
-                              [&](std::size_t i) { return less(vertices[i], vertices[i + 1]); });
+  hull.largest_ = largest;
   if (vertices.capacity() > 2 * vertices.size() + 32) vertices.shrink_to_fit();
   hull.vertices_ = std::move(vertices);
   return hull;
@@ -86,7 +91,8 @@ Hull hull_of_sorted(std::span<const Point> sorted) {
     end = extend_chain(upper, end, unsigned_zeros(sorted[i]));
   }
   ring.resize(static_cast<std::size_t>(end - ring.data()) - 1);
-  return HullAccess::adopt(std::move(ring));
+  const auto largest = static_cast<std::size_t>(upper - ring.data());
+  return HullAccess::adopt(std::move(ring), largest);
 }
 
 }  // namespace hullkit::detail

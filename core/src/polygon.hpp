@@ -30,6 +30,7 @@ struct Polygon {
 struct HullAccess {
   /// The hull whose vertices, already in order and free of -0, these are.
   static Hull adopt(PointBuffer vertices);
+  static Hull adopt(PointBuffer vertices, std::size_t largest);
 
   /// The hull with these strict, counter-clockwise vertices, wherever they start.
   static Hull from_ring(std::span<const Point> ring);

@@ -176,3 +176,15 @@ def test_direct_insertion_makes_the_geopackage_that_ogr_makes(flags):
         )
         assert direct == general.replace("general.gpkg", "direct.gpkg")
     call(sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "direct.gpkg")
+
+
+def test_qgis_styles_do_not_count_as_a_second_layer():
+    call("ogr2ogr", "t.gpkg", PROVINCES)
+    call("ogr2ogr", "-update", "t.gpkg", points("1 2"), "-nln", "layer_styles")
+    assert hulls("t.gpkg")[0][0]["n_features"] == 4556
+
+
+def test_a_tables_prj_gives_its_crs_and_is_not_overwritten():
+    shutil.copy(PROVINCES.with_suffix(".prj"), "t.prj")
+    assert "ellipsoid" in hulls(points("1 2"))[1]
+    assert "is the source" in ogrhull("t.shp", "t.csv", "-overwrite", status=1)

@@ -79,7 +79,8 @@ Hull hull_of_few(Points points, Ends ends) {
   end = scan(upper, end, above, true);
   end = extend_chain(upper, end, ends.left);
   ring.resize(static_cast<std::size_t>(end - ring.data()) - 1);
-  return HullAccess::adopt(std::move(ring));
+  const auto largest = static_cast<std::size_t>(upper - ring.data());
+  return HullAccess::adopt(std::move(ring), largest);
 }
 
 /// Points in buckets that follow one another round the hull: the left end, the columns below the

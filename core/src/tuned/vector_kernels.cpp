@@ -26,7 +26,12 @@ using Tag = hn::CappedTag<double, most_lanes>;
 
 using Vector = hn::Vec<Tag>;
 
-/// Loads the points from `i` on. Where they run out, the last is repeated.
+/// Where to load from for the points from `next` on: the last vector overlaps the one before it.
+HWY_INLINE std::size_t start_for(std::size_t next, std::size_t count) {
+  return std::min(next, count - std::min(count, hn::Lanes(Tag())));
+}
+
+/// Loads the points from `i` on. If there are too few, the last is repeated.
 HWY_INLINE void load(const Point* points, std::size_t i, std::size_t count, Vector& x, Vector& y) {
   if (HWY_LIKELY(i + hn::Lanes(Tag()) <= count))
     return hn::LoadInterleaved2(Tag(), &points[i].x, x, y);
@@ -120,7 +125,7 @@ std::array<Point, 8> extremes(const Point* points, std::size_t count) {
     auto high_u = hn::Neg(low_u);
     auto high_v = high_u;
     for (std::size_t next = 0; next < count; next += hn::Lanes(tag)) {
-      const std::size_t i = std::min(next, count - hn::Lanes(tag));
+      const std::size_t i = start_for(next, count);
       auto x = hn::Zero(tag);
       auto y = hn::Zero(tag);
       hn::LoadInterleaved2(tag, &points[i].x, x, y);
@@ -159,7 +164,7 @@ std::size_t filter_by_octagon(const Point* points, std::size_t count, Point* out
   for (std::size_t next = 0; next < count; next += hn::Lanes(tag)) {
     auto x = hn::Zero(tag);
     auto y = hn::Zero(tag);
-    const Point* const first = points + std::min(next, count - hn::Lanes(tag));
+    const Point* const first = points + start_for(next, count);
     hn::LoadInterleaved2(tag, &first->x, x, y);
     auto inside = hn::FirstN(tag, edges > 0 ? hn::Lanes(tag) : 0);
     for (std::size_t k = 0; k < edges; ++k) {
@@ -192,7 +197,8 @@ Ends find_ends(const Point* points, std::size_t count) {
   Vector right_x = left_x;  // Of the points after a half turn.
   Vector right_y = left_x;
   Vector nothing = hn::Zero(tag);  // NaN after a coordinate that is not finite.
-  for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
+  for (std::size_t next = 0; next < count; next += hn::Lanes(tag)) {
+    const std::size_t i = start_for(next, count);
     Vector x = hn::Zero(tag);
     Vector y = x;
     load(points, i, count, x, y);
@@ -211,7 +217,8 @@ void find_keys(const Point* points, std::size_t count, const Ends& ends, const C
                std::int32_t* keys) {
   const Tag tag;
   const hn::Rebind<std::int32_t, Tag> narrow;
-  for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
+  for (std::size_t next = 0; next < count; next += hn::Lanes(tag)) {
+    const std::size_t i = start_for(next, count);
     Vector x = hn::Zero(tag);
     Vector y = x;
     Vector error = x;
@@ -240,7 +247,8 @@ void find_keys(const Point* points, std::size_t count, const Ends& ends, const C
 
 bool turns(const Point* path, std::size_t count, double way) {
   const Tag tag;
-  for (std::size_t i = 0; i + 2 < count; i += hn::Lanes(tag)) {
+  for (std::size_t next = 0; next + 2 < count; next += hn::Lanes(tag)) {
+    const std::size_t i = start_for(next, count - 2);
     Vector ax = hn::Zero(tag);
     Vector ay = ax;
     Vector bx = ax;

@@ -24,13 +24,17 @@ void choose_layer(OpenLayer& opened, const Options& options, Report& report) {
 
   std::vector<std::string> names;
   for (OGRLayer* const layer : dataset->GetLayers()) names.emplace_back(layer->GetName());
-  if (options.layer.empty() && names.size() != 1) {
+  // QGIS keeps styles in a table of this name, which is nobody's data.
+  const bool styles_first = names.size() == 2 && names[0] == "layer_styles";
+  const bool styles_last = names.size() == 2 && names[1] == "layer_styles";
+  if (options.layer.empty() && names.size() != 1 && !styles_first && !styles_last) {
     throw Error(names.empty()
                     ? cat(opened.name, " has no layers.")
                     : cat(opened.name, " has several layers. Name one of: ", listed(names), "."));
   }
-  const std::size_t index =
-      options.layer.empty() ? 0 : find_name(options.layer, names, opened.name, "layer");
+  const std::size_t index = options.layer.empty()
+                                ? std::size_t{styles_first}
+                                : find_name(options.layer, names, opened.name, "layer");
   opened.layer = dataset->GetLayer(static_cast<int>(index));
   if (names.size() > 1) opened.name = cat("layer ", in_quotes(names[index]), " of ", opened.name);
 }

@@ -91,7 +91,7 @@ bool driver_can_update(GDALDriver& driver) {
 std::vector<std::string_view> companion_extensions(GDALDriver& driver, const std::string& path,
                                                    bool exists) {
   if (driver.GetDescription() == shapefile_driver && extension_of(path) == "shp") {
-    if (!exists) return {"shp", "shx", "dbf"};
+    if (!exists) return {"shp", "shx", "dbf", "prj"};
     return {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"};
   }
   if (!exists) return {};

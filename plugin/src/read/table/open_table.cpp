@@ -58,6 +58,7 @@ std::unique_ptr<Source> open_text_table(const std::string& path, const std::stri
   SourceInfo info = {.name = name, .layer = layer.empty() ? "hulls" : layer, .files = {path}};
   if (const auto prj = path.starts_with("/vsigzip/") ? std::nullopt : companion(path, "prj")) {
     info.crs = parse_crs(*prj, *prj);
+    info.files.push_back(*prj);
   }
   return open_table(std::make_unique<TextStream>(path, name, options.encoding, report),
                     std::move(info), options, report);
