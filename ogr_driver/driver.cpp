@@ -19,8 +19,10 @@ class HullDataset : public GDALDataset {
   HullDataset(const std::string& source, const ogr::Options& options)
       : source_(source), layer_(source, options, ogr::detail::inspect(source, options)) {}
 
-  int GetLayerCount() override { return 1; }
-  OGRLayer* GetLayer(int index) override { return index == 0 ? &layer_ : nullptr; }
+  int GetLayerCount() HULLKIT_GDAL_CONST override { return 1; }
+  HULLKIT_GDAL_CONST OGRLayer* GetLayer(int index) HULLKIT_GDAL_CONST override {
+    return index == 0 ? &layer_ : nullptr;
+  }
   char** GetFileList() override { return CSLAddString(nullptr, source_.c_str()); }
 
  private:

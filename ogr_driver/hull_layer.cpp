@@ -28,8 +28,10 @@ OGRLayer* HullLayer::rows() {
   return nullptr;
 }
 
-OGRFeatureDefn* HullLayer::GetLayerDefn() {
-  OGRLayer* const layer = result_ || failure_.empty() ? rows() : nullptr;
+HULLKIT_GDAL_CONST OGRFeatureDefn* HullLayer::GetLayerDefn() HULLKIT_GDAL_CONST {
+  // Computing is lazy, and no HullLayer is itself const.
+  OGRLayer* const layer =
+      result_ || failure_.empty() ? const_cast<HullLayer*>(this)->rows() : nullptr;
   return layer != nullptr ? layer->GetLayerDefn() : no_fields_->GetDefnRef();
 }
 
@@ -54,7 +56,7 @@ GIntBig HullLayer::GetFeatureCount(int force) {
                                                                : layer->GetFeatureCount();
 }
 
-int HullLayer::TestCapability(const char* capability) {
+int HullLayer::TestCapability(const char* capability) HULLKIT_GDAL_CONST {
   return EQUAL(capability, OLCRandomRead) || EQUAL(capability, OLCStringsAsUTF8) ||
          EQUAL(capability, OLCZGeometries);
 }

@@ -5,6 +5,8 @@
 #include <hullkit/ogr.hpp>
 #include <string>
 
+#include "gdal_const.hpp"
+
 namespace hullkit::driver {
 
 /// A read-only layer of hulls. They are computed when anything but the name is first asked for;
@@ -13,13 +15,13 @@ class HullLayer : public OGRLayer, public OGRGetNextFeatureThroughRaw<HullLayer>
  public:
   HullLayer(std::string source, ogr::Options options, const std::string& name);
 
-  const char* GetName() override { return GetDescription(); }
-  OGRFeatureDefn* GetLayerDefn() override;
+  const char* GetName() HULLKIT_GDAL_CONST override { return GetDescription(); }
+  HULLKIT_GDAL_CONST OGRFeatureDefn* GetLayerDefn() HULLKIT_GDAL_CONST override;
   void ResetReading() override;
   DEFINE_GET_NEXT_FEATURE_THROUGH_RAW(HullLayer)
   OGRFeature* GetFeature(GIntBig id) override;
   GIntBig GetFeatureCount(int force) override;
-  int TestCapability(const char* capability) override;
+  int TestCapability(const char* capability) HULLKIT_GDAL_CONST override;
 
  private:
   OGRFeature* GetNextRawFeature();  // NOLINT(readability-identifier-naming): GDAL calls it

@@ -19,7 +19,7 @@ std::string WithFiles::write(const std::string& name, const std::vector<std::str
   for (const std::string& declaration : fields) {
     const detail::Field field = detail::parse_declaration(declaration);
     OGRFieldDefn definition(field.name.c_str(), field.type);
-    layer->CreateField(&definition);
+    EXPECT_EQ(layer->CreateField(&definition), OGRERR_NONE);
   }
   EXPECT_EQ(layer->StartTransaction(), OGRERR_NONE);
   for (const Feature& given : features) {

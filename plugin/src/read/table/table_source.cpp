@@ -181,11 +181,11 @@ GDALDatasetUniquePtr TableSource::load() {
 
   GDALDatasetUniquePtr dataset = memory_dataset();
   OGRLayer* const layer = dataset->CreateLayer(info.layer.c_str(), info.crs.get());
+  ErrorTrap trap(&report_);
   for (const Field& field : typed_fields(header_, rows)) {
     OGRFieldDefn one(field.name.c_str(), field.type);
-    layer->CreateField(&one);
+    trap.check("cannot load " + info.name, layer->CreateField(&one) == OGRERR_NONE);
   }
-  ErrorTrap trap(&report_);
   CellCleaner cleaner(info.name, report_);
   Batch batch = {.wants_heights = options_.three_d};
   for (RecordReader record(rows, header_.delimiter, first_line); record.next();) {
