@@ -35,8 +35,8 @@ TEST(Tuned, AgreesOnEveryInstructionSet) {
   for (const std::string& name : point_set_names()) inputs.push_back(point_set(name, 20'003));
   for (unsigned seed = 0; seed < 14; ++seed) inputs.push_back(near_degenerate(4200, seed));
   const auto targets = hwy::SupportedAndGeneratedTargets();
-  ASSERT_TRUE(
-      std::ranges::any_of(targets, [](auto t) { return t == HWY_SCALAR || t == HWY_EMU128; }));
+  // The fallback is among them: scalar code, or SSE2 where Highway has that target.
+  ASSERT_EQ(std::ranges::count(targets, HWY_STATIC_TARGET), 1);
   for (const Points& points : inputs) {
     const Hull expected = reference(points);
     for (const auto target : targets) {

@@ -1,5 +1,6 @@
 """The algorithms in QGIS's own Batch Processing dialog."""
 
+import time
 from pathlib import Path
 
 import pytest
@@ -27,10 +28,12 @@ def run_batch(name, table):
                 panel.tblParameters.cellWidget(row + 1, column).setValue(str(Path(value).resolve()))
             else:
                 panel.wrappers[row][column].setParameterValue(value, context)
+    dialog.show()
     dialog.runAlgorithm()
-    # The dialog's progress task ends through the event loop, and QGIS waits for it at exit.
+    # The dialog's tasks end through the event loop, and QGIS waits for them at exit.
     while QgsApplication.taskManager().countActiveTasks():
         QgsApplication.processEvents()
+        time.sleep(0.01)
     log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     # These hold open layers, so they must not outlive QGIS.
     wrappers = [wrapper for row in panel.wrappers for wrapper in row if wrapper]

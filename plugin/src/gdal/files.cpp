@@ -11,16 +11,23 @@
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
+namespace {
+
+// GDAL 3.11 merged its two drivers for data in memory, and warns of the old name.
+constexpr const char* memory_driver =
+    GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory";
+
+}  // namespace
 
 void register_drivers() {
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
-  if (GDALGetDriverByName("Memory") == nullptr) GDALAllRegister();
+  if (GDALGetDriverByName(memory_driver) == nullptr) GDALAllRegister();
 }
 
 GDALDatasetUniquePtr memory_dataset() {
-  GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("Memory");
-  if (driver == nullptr) throw Error("GDAL's Memory driver is missing.");
+  GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(memory_driver);
+  if (driver == nullptr) throw Error(cat("GDAL's ", memory_driver, " driver is missing."));
   return GDALDatasetUniquePtr(driver->Create("", 0, 0, 0, GDT_Unknown, nullptr));
 }
 
