@@ -14,6 +14,8 @@ HullLayer::HullLayer(std::string source, ogr::Options options, const std::string
 OGRLayer* HullLayer::rows() {
   if (!result_ && failure_.empty()) {
     try {
+      // Warnings go to the handler only: ogr2ogr 3.13 takes any change of this state for a failure.
+      const CPLErrorStateBackuper callers_state;
       ogr::Result result = ogr::compute(source_, options_);
       for (const std::string& warning : result.summary.warnings)
         CPLError(CE_Warning, CPLE_AppDefined, "%s", warning.c_str());

@@ -162,7 +162,8 @@ def test_a_layer_without_geometry_is_a_table():
 )
 def test_direct_insertion_makes_the_geopackage_that_ogr_makes(flags):
     name = 'it\'s "t"'
-    common = [PROVINCES, "-each", "-t_srs", "EPSG:3857", "-nln", name, *flags]
+    source = [PROVINCES, "-each", "-t_srs", "EPSG:3857"]
+    common = [*source, "-nln", name, *flags]
     ogrhull("direct.gpkg", *common)
     ogrhull("general.gpkg", *common, "--config", "HULLKIT_DIRECT_IO", "NO")
     assert read("direct.gpkg") == read("general.gpkg")
@@ -175,7 +176,9 @@ def test_direct_insertion_makes_the_geopackage_that_ogr_makes(flags):
             call("ogrinfo", f"{n}.gpkg", *question).stdout for n in ("direct", "general")
         )
         assert direct == general.replace("general.gpkg", "direct.gpkg")
-    call(sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "direct.gpkg")
+    # GDAL 3.13's validator cannot take an apostrophe in a layer's name.
+    ogrhull("plain.gpkg", *source, *flags)
+    call(sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "plain.gpkg")
 
 
 def test_qgis_styles_do_not_count_as_a_second_layer():

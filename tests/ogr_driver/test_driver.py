@@ -67,6 +67,19 @@ print(first[0], len(first), layer.GetNextFeature()["animal"], layer.GetFeature(6
     assert gdal(sys.executable, "-c", script).stdout == "added 7 added lynx-6\n"
 
 
+def test_a_warning_is_shown_and_leaves_the_callers_error_state():
+    script = f"""
+from osgeo import gdal
+gdal.DontUseExceptions()
+dataset = gdal.OpenEx("HULL:{PROVINCES}", open_options=["GROUP_BY=country"])
+dataset.GetLayer(0).GetLayerDefn()
+print(gdal.GetLastErrorType())
+"""
+    done = gdal(sys.executable, "-c", script)
+    assert "Warning 1: 5 groups spanning" in done.stderr
+    assert done.stdout == "0\n"
+
+
 def test_errors_arrive_as_cpl_errors():
     def error(source, *options):
         return gdal("ogr2ogr", "-overwrite", "o.gpkg", f"HULL:{source}", *options, status=1).stderr
