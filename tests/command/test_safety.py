@@ -229,7 +229,9 @@ def test_a_read_only_folder_is_refused(monkeypatch):
         (lambda: [b"k,wkt\na,", b"GEOMETRYCOLLECTION(" * 100_000, b"\n"], "nested more than 32"),
     ],
 )
-def test_input_past_a_limit_is_refused_under_a_memory_cap(make, reason):
+def test_input_past_a_limit_is_refused_under_a_memory_cap(make, reason, monkeypatch):
+    # Where GDAL links OpenBLAS, that reserves 128 MiB for each of its threads as it loads.
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     pieces = make()
     packed = {piece: gzip.compress(piece) for piece in set(pieces)}
     source = table(b"".join(packed[piece] for piece in pieces), "t.csv.gz")
