@@ -6,7 +6,7 @@ find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/hullkit-core.cmake")
 set(hullkit_core_FOUND TRUE)
 
-find_package(GDAL 3.6 QUIET CONFIG)
+find_package(GDAL QUIET CONFIG)
 if(GDAL_FOUND AND EXISTS "${CMAKE_CURRENT_LIST_DIR}/hullkit-ogr.cmake")
   include("${CMAKE_CURRENT_LIST_DIR}/hullkit-ogr.cmake")
   set(hullkit_ogr_FOUND TRUE)

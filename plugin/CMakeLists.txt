@@ -1,4 +1,9 @@
-find_package(GDAL 3.6 REQUIRED CONFIG)
+# Asked for 3.6, some releases of GDAL accept no later minor version, so it is compared here.
+find_package(GDAL REQUIRED CONFIG)
+if(GDAL_VERSION VERSION_LESS 3.6)
+  message(FATAL_ERROR "hullkit needs GDAL 3.6 or later, and found ${GDAL_VERSION}. "
+    "-DHULLKIT_OGR=OFF builds the core alone.")
+endif()
 find_package(FastFloat REQUIRED CONFIG)
 find_package(tsl-robin-map REQUIRED CONFIG)
 find_package(Iconv REQUIRED)
