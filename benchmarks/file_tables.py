@@ -83,6 +83,16 @@ def memory() -> None:
         print(f"A point with -percent, {title}: {figure(each)} bytes.")
 
 
+def _peer_seconds(title: str, command: list[object], runs: int, retries: int = 4) -> float:
+    """DuckDB 1.5.5 fails now and then on a good file. A failed run is reported, and not timed."""
+    for _ in range(retries):
+        try:
+            return measure(command, THEIRS, runs).seconds
+        except RuntimeError as error:
+            print(f"\n{title} failed, and is run again: {str(error).splitlines()[-1]}")
+    return measure(command, THEIRS, runs).seconds
+
+
 def todays_peers() -> None:
     """HULLKIT_PEERS_PYTHON names a Python that has the packages of peer_runs.py."""
     python = os.environ.get("HULLKIT_PEERS_PYTHON")
@@ -97,7 +107,8 @@ def todays_peers() -> None:
         theirs = []
         for name in names:
             command = [python, ROOT / "benchmarks" / "peer_runs.py", name, THEIRS, source]
-            theirs.append(measure(command, THEIRS, 3 if extension == "csv" else 1).seconds)
+            runs = 3 if extension == "csv" else 1
+            theirs.append(_peer_seconds(f"{name} on {title}", command, runs))
             require_agreement(OURS, THEIRS)
         rows.append([title, ours, *theirs, min(theirs) / ours])
     print_table("5 million points, in seconds", ["source", "ogrhull", *names, "ratio"], rows)

@@ -1,6 +1,6 @@
 """One peer's run of the file benchmark: ``peer_runs.py PEER DST SRC``.
 
-Needs ``pip install duckdb duckdb-extension-spatial sedonadb geopandas pyogrio pyarrow``.
+Needs ``pip install duckdb duckdb-extension-spatial sedonadb geoarrow-pyarrow geopandas pyogrio``.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ def _literal(text: str) -> str:
 
 
 def with_duckdb(dst: str, src: str) -> None:
-    # With GDAL's reading threads, DuckDB 1.5.5 fails now and then, and is no faster.
+    # With GDAL's reading threads, DuckDB 1.5.5 fails more often, and is no faster.
     os.environ["OGR_GPKG_NUM_THREADS"] = "1"
     import duckdb
 
