@@ -7,7 +7,8 @@ include("${CMAKE_CURRENT_LIST_DIR}/hullkit-core.cmake")
 set(hullkit_core_FOUND TRUE)
 
 find_package(GDAL QUIET CONFIG)
-if(GDAL_FOUND AND EXISTS "${CMAKE_CURRENT_LIST_DIR}/hullkit-ogr.cmake")
+if(GDAL_FOUND AND GDAL_VERSION VERSION_GREATER_EQUAL 3.6
+    AND EXISTS "${CMAKE_CURRENT_LIST_DIR}/hullkit-ogr.cmake")
   include("${CMAKE_CURRENT_LIST_DIR}/hullkit-ogr.cmake")
   set(hullkit_ogr_FOUND TRUE)
 endif()

@@ -1,5 +1,6 @@
 """Which releases of GDAL the build accepts."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,21 @@ def test_a_later_gdal_is_accepted(project, prefix):
     call("cmake", "-S", project, "-B", "b", *flags)
     # CMake passes over a GDAL that it cannot use, and records the one that it takes.
     assert str(Path("gdal").resolve()) in Path("b/CMakeCache.txt").read_text()
+
+
+@pytest.mark.parametrize("getting", [f"add_subdirectory({ROOT} hullkit)", "find_package(hullkit)"])
+@pytest.mark.parametrize(("version", "targets"), [("3.5", ["core"]), ("3.10", ["core", "ogr"])])
+def test_a_user_gets_the_targets_that_its_gdal_allows(getting, version, targets, prefix):
+    Path("CMakeLists.txt").write_text(f"""cmake_minimum_required(VERSION 3.22)
+        project(user C CXX)
+        {getting}
+        foreach(name core ogr)
+          if(TARGET hullkit::${{name}})
+            message(STATUS "has ${{name}}")
+          endif()
+        endforeach()""")
+    done = call("cmake", "-B", "b", gdal_claiming(version), f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert re.findall(r"-- has (\w+)", done.stdout) == targets
 
 
 def test_an_earlier_gdal_is_refused():
