@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 
 from support.doors import (
     PROVINCES,
@@ -176,9 +176,11 @@ def test_direct_insertion_makes_the_geopackage_that_ogr_makes(flags):
             call("ogrinfo", f"{n}.gpkg", *question).stdout for n in ("direct", "general")
         )
         assert direct == general.replace("general.gpkg", "direct.gpkg")
-    # GDAL 3.13's validator cannot take an apostrophe in a layer's name.
+    validate = [sys.executable, "-m", "osgeo_utils.samples.validate_gpkg"]
     ogrhull("plain.gpkg", *source, *flags)
-    call(sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "plain.gpkg")
+    call(*validate, "plain.gpkg")
+    if int(gdal.VersionInfo()) < 3070000:  # By 3.13, the validator itself fails on an apostrophe.
+        call(*validate, "direct.gpkg")
 
 
 def test_qgis_styles_do_not_count_as_a_second_layer():

@@ -35,8 +35,12 @@ TEST(Tuned, AgreesOnEveryInstructionSet) {
   for (const std::string& name : point_set_names()) inputs.push_back(point_set(name, 20'003));
   for (unsigned seed = 0; seed < 14; ++seed) inputs.push_back(near_degenerate(4200, seed));
   const auto targets = hwy::SupportedAndGeneratedTargets();
-  // The fallback is among them: scalar code, or SSE2 where Highway has that target.
-  ASSERT_EQ(std::ranges::count(targets, HWY_STATIC_TARGET), 1);
+#ifdef HWY_SSE2  // Where Highway has this target, it takes the place of scalar code on x86-64.
+  constexpr auto plainest = HWY_SCALAR | HWY_EMU128 | HWY_SSE2;
+#else
+  constexpr auto plainest = HWY_SCALAR | HWY_EMU128;
+#endif
+  ASSERT_TRUE(std::ranges::any_of(targets, [](auto t) { return (t & plainest) != 0; }));
   for (const Points& points : inputs) {
     const Hull expected = reference(points);
     for (const auto target : targets) {
