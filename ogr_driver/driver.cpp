@@ -6,8 +6,8 @@
 #include <exception>
 #include <memory>
 
-#include "doors.hpp"
 #include "hull_layer.hpp"
+#include "options/option_table.hpp"
 
 namespace hullkit::driver {
 namespace {

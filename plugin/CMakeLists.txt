@@ -13,38 +13,38 @@ pkg_check_modules(hullkit_libraries REQUIRED IMPORTED_TARGET libutf8proc proj sq
 
 # The library exports only its interface, so the tests and the fuzzers link these objects instead.
 add_library(hullkit_engine OBJECT
-  src/c_api.cpp
-  src/data/field.cpp
-  src/data/report.cpp
-  src/data/rows.cpp
-  src/data/values.cpp
-  src/engine/figure.cpp
-  src/engine/globe.cpp
-  src/engine/globe_buffer.cpp
-  src/engine/group.cpp
-  src/engine/group_table.cpp
-  src/engine/intake.cpp
-  src/engine/job.cpp
-  src/engine/outlines.cpp
-  src/engine/row_maker.cpp
-  src/engine/settle_keys.cpp
-  src/engine/transport.cpp
+  src/api/c_api.cpp
+  ../engine/src/data/field.cpp
+  ../engine/src/data/report.cpp
+  ../engine/src/data/rows.cpp
+  ../engine/src/data/values.cpp
+  ../engine/src/draw/figure.cpp
+  ../engine/src/draw/globe.cpp
+  ../engine/src/draw/globe_buffer.cpp
+  ../engine/src/groups/group.cpp
+  ../engine/src/groups/group_table.cpp
+  ../engine/src/run/intake.cpp
+  ../engine/src/run/job.cpp
+  ../engine/src/draw/outlines.cpp
+  ../engine/src/draw/row_maker.cpp
+  ../engine/src/groups/settle_keys.cpp
+  ../engine/src/run/transport.cpp
   src/gdal/crs.cpp
   src/gdal/error_trap.cpp
   src/gdal/files.cpp
-  src/monitor.cpp
-  src/ogr.cpp
-  src/options/option_table.cpp
-  src/options/validate.cpp
-  src/read/array_source.cpp
-  src/read/geometry.cpp
-  src/read/geopackage_source.cpp
-  src/read/layer_source.cpp
-  src/read/open_shapefile.cpp
+  ../engine/src/base/monitor.cpp
+  src/api/ogr.cpp
+  ../engine/src/options/option_table.cpp
+  ../engine/src/options/validate.cpp
+  ../engine/src/input/array_source.cpp
+  src/read/layer/geometry.cpp
+  src/read/geopackage/geopackage_source.cpp
+  src/read/layer/layer_source.cpp
+  src/read/shapefile/open_shapefile.cpp
   src/read/open_source.cpp
-  src/read/shapefile_records.cpp
-  src/read/shapefile_source.cpp
-  src/read/sqlite_table.cpp
+  src/read/shapefile/shapefile_records.cpp
+  src/read/shapefile/shapefile_source.cpp
+  src/read/geopackage/sqlite_table.cpp
   src/read/table/columns.cpp
   src/read/table/layout.cpp
   src/read/table/numbers.cpp
@@ -53,10 +53,10 @@ add_library(hullkit_engine OBJECT
   src/read/table/table_source.cpp
   src/read/table/text_stream.cpp
   src/read/table/typed_rows.cpp
-  src/read/wkb.cpp
-  src/text/encoding.cpp
-  src/text/unicode.cpp
-  src/text/words.cpp
+  ../engine/src/input/wkb.cpp
+  src/read/encoding.cpp
+  ../engine/src/text/unicode.cpp
+  ../engine/src/text/words.cpp
   src/write/columns.cpp
   src/write/destination.cpp
   src/write/formats.cpp
@@ -66,7 +66,7 @@ add_library(hullkit_engine OBJECT
   src/write/wkt.cpp)
 hullkit_compile_options(hullkit_engine)
 target_compile_definitions(hullkit_engine PUBLIC HULLKIT_VERSION="${PROJECT_VERSION}")
-target_include_directories(hullkit_engine PUBLIC include src)
+target_include_directories(hullkit_engine PUBLIC include src ../engine/include ../engine/src)
 target_link_libraries(hullkit_engine PUBLIC
   hullkit::core GDAL::GDAL FastFloat::fast_float tsl::robin_map Iconv::Iconv Threads::Threads
   PkgConfig::hullkit_libraries)
@@ -78,12 +78,13 @@ set_target_properties(hullkit_ogr PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_include_directories(hullkit_ogr PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(hullkit_ogr PUBLIC hullkit::core GDAL::GDAL PRIVATE $<BUILD_INTERFACE:hullkit_engine>)
 
 add_executable(ogrhull command/arguments.cpp command/main.cpp)
 hullkit_compile_options(ogrhull)
-target_include_directories(ogrhull PRIVATE src)
+target_include_directories(ogrhull PRIVATE ../engine/src)
 target_link_libraries(ogrhull PRIVATE hullkit::ogr)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(ogrhull PROPERTIES

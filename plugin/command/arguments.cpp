@@ -7,7 +7,7 @@
 #include <sstream>
 #include <utility>
 
-#include "doors.hpp"
+#include "options/option_table.hpp"
 
 namespace hullkit::command {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "read/geopackage_source.hpp"
-#include "read/sqlite_table.hpp"
+#include "read/geopackage/geopackage_source.hpp"
+#include "read/geopackage/sqlite_table.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {

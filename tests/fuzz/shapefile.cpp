@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "read/shapefile_records.hpp"
+#include "read/shapefile/shapefile_records.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

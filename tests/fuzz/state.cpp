@@ -1,6 +1,6 @@
 // The bytes in which a job's groups travel between processes.
 
-#include "engine/job.hpp"
+#include "run/job.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

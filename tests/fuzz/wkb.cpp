@@ -1,6 +1,6 @@
 // Whatever WKB we accept, OGR must read as the same points.
 
-#include "read/geometry.hpp"
+#include "read/layer/geometry.hpp"
 
 #include <ogr_geometry.h>
 

@@ -1,7 +1,7 @@
 #include "plugin/layers.hpp"
 
 #include "data/field.hpp"
-#include "engine/outlines.hpp"
+#include "draw/outlines.hpp"
 #include "text/words.hpp"
 #include "write/formats.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "read/geometry.hpp"
+#include "read/layer/geometry.hpp"
 #include "read/table/numbers.hpp"
 #include "read/table/records.hpp"
 #include "support/point_sets.hpp"

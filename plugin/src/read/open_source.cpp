@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "gdal/error_trap.hpp"
-#include "read/geopackage_source.hpp"
-#include "read/open_dataset.hpp"
-#include "read/shapefile_source.hpp"
+#include "read/geopackage/geopackage_source.hpp"
+#include "read/layer/open_dataset.hpp"
+#include "read/shapefile/shapefile_source.hpp"
 #include "read/table/table_source.hpp"
 #include "text/words.hpp"
 

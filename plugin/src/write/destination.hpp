@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/monitor.hpp"
 #include "data/rows.hpp"
-#include "monitor.hpp"
-#include "read/source.hpp"
+#include "data/source.hpp"
 
 namespace hullkit::ogr::detail {
 

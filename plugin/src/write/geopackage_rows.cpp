@@ -7,7 +7,7 @@
 #include "gdal/error_trap.hpp"
 #include "gdal/files.hpp"
 #include "gdal/sqlite.hpp"
-#include "read/geometry.hpp"
+#include "read/layer/geometry.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {

@@ -6,8 +6,8 @@
 #include <hullkit/ogr.hpp>
 #include <string>
 
+#include "base/monitor.hpp"
 #include "data/rows.hpp"
-#include "monitor.hpp"
 
 namespace hullkit::ogr::detail {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/outlines.hpp"
+#include "draw/outlines.hpp"
 #include "gdal/error_trap.hpp"
 #include "gdal/handles.hpp"
 #include "text/unique_names.hpp"

@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
+#include "base/monitor.hpp"
 #include "data/report.hpp"
 #include "data/rows.hpp"
-#include "monitor.hpp"
 
 namespace hullkit::ogr::detail {
 

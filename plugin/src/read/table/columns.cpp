@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "gdal/error_trap.hpp"
-#include "limits.hpp"
-#include "read/geometry.hpp"
-#include "text/encoding.hpp"
+#include "read/encoding.hpp"
+#include "read/layer/geometry.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 

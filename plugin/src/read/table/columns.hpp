@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "read/source.hpp"
+#include "data/source.hpp"
 #include "read/table/numbers.hpp"
 
 namespace hullkit::ogr::detail {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "gdal/handles.hpp"
-#include "limits.hpp"
 #include "read/table/records.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "read/encoding.hpp"
 #include "read/table/columns.hpp"
-#include "text/encoding.hpp"
 #include "text/unicode.hpp"
 
 namespace hullkit::ogr::detail {

@@ -1,5 +1,5 @@
 #include "gdal/error_trap.hpp"
-#include "read/open_dataset.hpp"
+#include "read/layer/open_dataset.hpp"
 #include "read/table/table_source.hpp"
 #include "text/words.hpp"
 

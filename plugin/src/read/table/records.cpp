@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "limits.hpp"
-#include "read/bytes.hpp"
+#include "base/bytes.hpp"
+#include "base/limits.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "gdal/error_trap.hpp"
 #include "gdal/files.hpp"
-#include "limits.hpp"
 #include "read/table/typed_rows.hpp"
 #include "text/words.hpp"
 

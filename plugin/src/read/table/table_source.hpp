@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "read/source.hpp"
+#include "data/source.hpp"
 #include "read/table/layout.hpp"
 #include "read/table/records.hpp"
 #include "read/table/text_stream.hpp"

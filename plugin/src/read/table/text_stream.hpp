@@ -6,7 +6,7 @@
 
 #include "data/report.hpp"
 #include "gdal/handles.hpp"
-#include "text/encoding.hpp"
+#include "read/encoding.hpp"
 
 namespace hullkit::ogr::detail {
 

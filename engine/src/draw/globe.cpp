@@ -1,0 +1,127 @@
+#include "draw/globe.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "draw/outlines.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+using std::numbers::pi;
+
+double flattening_of(const Crs& crs) {
+  return crs->GetInvFlattening() == 0 ? 0 : 1 / crs->GetInvFlattening();
+}
+
+/// The total length of the edges that run north along one side of the cut and south along the
+/// other.
+double length_of_cut(const std::vector<std::vector<Point>>& rings, const Globe& globe) {
+  std::array<std::vector<std::pair<double, double>>, 2> sides;
+  for (const std::vector<Point>& ring : rings) {
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      if (std::abs(ring[i].x) != 180 || ring[i].x != ring[i - 1].x) continue;
+      sides[ring[i].x > 0 ? 1 : 0].emplace_back(std::minmax(ring[i - 1].y, ring[i].y));
+    }
+  }
+  double total = 0;
+  for (const auto& west : sides[0]) {
+    for (const auto& east : sides[1]) {
+      const double low = std::max(west.first, east.first);
+      const double high = std::min(west.second, east.second);
+      if (low < high) total += 2 * globe.length({180, low}, {180, high});
+    }
+  }
+  return total;
+}
+
+}  // namespace
+
+Globe::Globe(const Crs& crs)
+    : eccentricity_squared_(flattening_of(crs) * (2 - flattening_of(crs))),
+      radians_per_unit_(in_degrees(crs) ? pi / 180 : crs->GetAngularUnits()) {
+  geod_init(&ellipsoid_, crs->GetSemiMajor(), flattening_of(crs));
+}
+
+double Globe::quarter_turn() const {
+  return pi / 2 / radians_per_unit_;
+}
+
+Point Globe::scale_at(double sine, double cosine) const {
+  const double w = 1 - eccentricity_squared_ * sine * sine;
+  const double across = ellipsoid_.a / std::sqrt(w);
+  return {across * cosine, across * (1 - eccentricity_squared_) / w};
+}
+
+Globe::Size Globe::integrate(Point a, Point b) const {
+  const double east = (b.x - a.x) * radians_per_unit_;
+  const double north = (b.y - a.y) * radians_per_unit_;
+  const double start = a.y * radians_per_unit_;
+  const double e = std::sqrt(eccentricity_squared_);
+  const double polar_squared = ellipsoid_.a * ellipsoid_.a * (1 - eccentricity_squared_);
+
+  // Gauss's three-point rule, on pieces of at most a degree of latitude.
+  constexpr std::array<Point, 3> rule = {
+      {{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}}};
+  const int pieces = static_cast<int>(std::min(std::abs(north) * 180 / pi, 1000.0)) + 1;
+  Size sum;
+  for (int piece = 0; piece < pieces; ++piece) {
+    for (const auto [place, weight] : rule) {
+      const double latitude = start + north * (piece + place) / pieces;
+      const double sine = std::sin(std::clamp(latitude, -pi / 2, pi / 2));
+      const double zone = sine / (1 - eccentricity_squared_ * sine * sine) +
+                          (e > 0 ? std::atanh(e * sine) / e : sine);
+      sum.area += weight * east * zone * polar_squared / 2;
+      if (std::abs(latitude) >= pi / 2) continue;
+      const Point scale = scale_at(sine, std::cos(latitude));
+      sum.perimeter +=
+          weight * std::sqrt(scale.x * east * scale.x * east + scale.y * north * scale.y * north);
+    }
+  }
+  return {sum.area / pieces, sum.perimeter / pieces};
+}
+
+Globe::Size Globe::measure(const OGRGeometry& geometry, bool is_cut) const {
+  const Outlines outlines = outlines_of(geometry);
+  Size total;
+  for (std::size_t k = 0; k < outlines.paths.size(); ++k) {
+    const std::vector<Point>& path = outlines.paths[k];
+    double area = 0;
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const Size edge = integrate(path[i - 1], path[i]);
+      area += edge.area;
+      total.perimeter += edge.perimeter;
+    }
+    total.area += outlines.is_hole[k] ? -std::abs(area) : std::abs(area);
+  }
+  if (geometry.getDimension() < 2) return {0, 2 * total.perimeter};
+  if (is_cut) total.perimeter -= length_of_cut(outlines.paths, *this);
+  return total;
+}
+
+double Globe::bearing(Point a, Point b) const {
+  const double latitude = std::clamp((a.y + b.y) / 2 * radians_per_unit_, -pi / 2, pi / 2);
+  const Point scale = scale_at(std::sin(latitude), std::cos(latitude));
+  return std::fmod(std::atan2((b.x - a.x) * scale.x, (b.y - a.y) * scale.y) / pi * 180 + 180, 180);
+}
+
+std::vector<Point> Globe::circle(Point centre, double metres) const {
+  std::vector<Point> points(4 * static_cast<std::size_t>(chords_in_a_quarter));
+  double azimuth = 0;
+  for (Point& p : points) {
+    geod_gendirect(&ellipsoid_, centre.y, centre.x, azimuth, GEOD_LONG_UNROLL, metres, &p.y, &p.x,
+                   nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
+    azimuth += 90.0 / chords_in_a_quarter;
+  }
+  return points;
+}
+
+double Globe::distance(Point a, Point b) const {
+  double metres = 0;
+  geod_inverse(&ellipsoid_, a.y, a.x, b.y, b.x, &metres, nullptr, nullptr);
+  return metres;
+}
+
+}  // namespace hullkit::ogr::detail

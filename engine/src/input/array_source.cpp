@@ -1,0 +1,118 @@
+#include "input/array_source.hpp"
+
+#include <ogr_feature.h>
+
+#include <numeric>
+
+#include "base/limits.hpp"
+#include "gdal/error_trap.hpp"
+#include "read/layer/geometry.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// Each row goes through a feature, so that a value has one form however it was spelt.
+std::vector<KeyBuffer> pack_rows(const Declaration& declaration, std::span<const int> selected,
+                                 ArraySource::Attributes attributes) {
+  auto* const definition = new OGRFeatureDefn;
+  for (const Field& field : declaration.fields) {
+    OGRFieldDefn one(field.name.c_str(), field.type);
+    definition->AddFieldDefn(&one);
+  }
+  OGRFeature feature(definition);  // It now owns the definition.
+  Report complaints;
+  const ErrorTrap trap(&complaints);
+
+  std::vector<KeyBuffer> keys(declaration.fields.empty() ? 1 : attributes.row_count);
+  for (std::size_t row = 0; row < keys.size(); ++row) {
+    for (const int index : selected) {
+      const char* const text =
+          attributes.values[row * declaration.fields.size() + static_cast<std::size_t>(index)];
+      feature.UnsetField(index);
+      if (text != nullptr) set_field(feature, index, std::string_view(text));
+      if (text != nullptr &&
+          (feature.IsFieldSet(index) == 0 || !complaints.facts().warnings.empty())) {
+        throw Error(cat(in_quotes(text), " is not a value for the field ",
+                        declaration_of(declaration.fields[static_cast<std::size_t>(index)]), "."));
+      }
+      pack_field(keys[row], feature, index);
+    }
+  }
+  return keys;
+}
+
+}  // namespace
+
+ArraySource::ArraySource(const Declaration& declaration, const Options& options, std::size_t count,
+                         std::int64_t first_id, Attributes attributes, CommitGeometry commit)
+    : count_(count),
+      first_id_(first_id),
+      rows_(declaration.fields.empty() ? nullptr : attributes.rows),
+      commit_(std::move(commit)) {
+  if (!options.where.empty() || !options.sql.empty() || options.spat || !options.x.empty()) {
+    throw UsageError("-where, -sql, -spat, -x and -y do not apply to features in memory.");
+  }
+  info = {.name = declaration.name,
+          .layer = declaration.name,
+          .crs = source_crs(options, declaration.crs)};
+  const std::vector<int> selected = select_fields(declaration.fields, options, info.name);
+  for (const int index : selected)
+    info.fields.push_back(declaration.fields[static_cast<std::size_t>(index)]);
+  keys_ = pack_rows(declaration, selected, attributes);
+}
+
+ArraySource::CommitGeometry ArraySource::from_points(const double* coordinates, int dimensions) {
+  if (dimensions != 2 && dimensions != 3) throw UsageError("points have 2 or 3 dimensions.");
+  return [=](std::size_t place, std::int64_t id, Batch& batch) {
+    const double* const p = coordinates + place * static_cast<std::size_t>(dimensions);
+    batch.add_point(p[0], p[1]);
+    if (batch.wants_heights && dimensions == 3) batch.heights.push_back(p[2]);
+    batch.commit(id);
+  };
+}
+
+ArraySource::CommitGeometry ArraySource::from_wkb(const char* wkb,
+                                                  std::span<const std::size_t> sizes) {
+  std::vector<std::size_t> starts(sizes.size());
+  std::exclusive_scan(sizes.begin(), sizes.end(), starts.begin(), std::size_t{0});
+  return [wkb, sizes, starts = std::move(starts)](std::size_t place, std::int64_t id,
+                                                  Batch& batch) {
+    if (sizes[place] == 0) return batch.skip(id, Event::no_geometry);
+    const char* const bytes = wkb + starts[place];
+    const std::size_t points = batch.points.size();
+    const std::size_t heights = batch.heights.size();
+    if (append_wkb({bytes, sizes[place]}, batch)) return batch.commit(id);
+
+    batch.points.resize(points);
+    batch.heights.resize(heights);
+    ErrorTrap trap(nullptr);
+    OGRGeometry* parsed = nullptr;
+    const bool good =
+        OGRGeometryFactory::createFromWkb(bytes, nullptr, &parsed, sizes[place]) == OGRERR_NONE;
+    const std::unique_ptr<OGRGeometry> geometry(parsed);
+    trap.check(cat("the WKB of feature ", std::to_string(id), " is corrupt, or nested more than ",
+                   std::to_string(deepest_nesting), " deep"),
+               good);
+    commit_geometry(geometry.get(), id, batch);
+  };
+}
+
+void ArraySource::read(Consumer& consumer) {
+  constexpr std::size_t part_size = 8192;
+  for (std::size_t part = next_part_++; part * part_size < count_; part = next_part_++) {
+    const std::size_t end = std::min(count_, (part + 1) * part_size);
+    for (std::size_t place = part * part_size; place < end; ++place) {
+      if (consumer.batch.full()) consumer.take();
+      const auto row = static_cast<std::size_t>(rows_ != nullptr ? rows_[place] : 0);
+      if (row >= keys_.size())
+        throw UsageError(cat("feature ", std::to_string(place),
+                             " refers to a row of values that is not there."));
+      consumer.batch.keys.append(keys_[row].view());
+      commit_(place, first_id_ + static_cast<std::int64_t>(place), consumer.batch);
+    }
+    consumer.end_part(part, static_cast<double>(end) / static_cast<double>(count_));
+  }
+}
+
+}  // namespace hullkit::ogr::detail

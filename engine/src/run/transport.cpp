@@ -1,0 +1,195 @@
+// A job's state as bytes: packed values, with each group's coordinates raw after its own.
+
+#include <cstring>
+
+#include "run/job.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// Tells apart states that cannot be merged.
+std::string signature(const Options& options) {
+  return cat("hullkit " HULLKIT_VERSION, options.sphere ? " sphere" : "",
+             options.three_d ? " 3d" : "",
+             std::endian::native == std::endian::big ? " big-endian" : "");
+}
+
+/// `transfer` is written once, and runs with one of these two.
+class Writer {
+ public:
+  template <typename Integer>
+  void number(const Integer& value) {
+    pack_integer(bytes, static_cast<std::int64_t>(value));
+  }
+
+  template <typename Array>
+  void raw(const Array& items) {
+    number(items.size());
+    if (!items.empty())
+      bytes.append(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(items[0]));
+  }
+
+  template <typename List, typename Each>
+  void list(List& items, Each each) {
+    number(items.size());
+    for (auto& item : items) each(item);
+  }
+
+  std::string bytes;
+};
+
+class Reader {
+ public:
+  explicit Reader(std::string_view bytes) : rest_(bytes) {}
+
+  template <typename Integer>
+  void number(Integer& value) {
+    require(rest_.size() >= 9 && rest_[0] == static_cast<char>(Tag::integer));
+    const std::int64_t read = std::get<std::int64_t>(unpack(rest_));
+    if constexpr (std::is_same_v<Integer, OGRFieldType>) require(read >= 0 && read <= OFTMaxType);
+    if constexpr (std::is_same_v<Integer, OGRFieldSubType>)
+      require(read >= 0 && read <= OFSTMaxSubType);
+    value = static_cast<Integer>(read);
+  }
+
+  template <typename Array>
+  void raw(Array& items) {
+    items.resize(count(sizeof(items[0])));
+    const std::size_t size = items.size() * sizeof(items[0]);
+    if (size > 0) std::memcpy(items.data(), rest_.data(), size);
+    rest_.remove_prefix(size);
+  }
+
+  template <typename List, typename Each>
+  void list(List& items, Each each) {
+    items.resize(count(9));
+    for (auto& item : items) each(item);
+  }
+
+  static void require(bool holds) {
+    if (!holds)
+      throw Error(
+          "the bytes to merge are damaged, or are not from a job with the same options and "
+          "version.");
+  }
+
+ private:
+  std::size_t count(std::size_t least_size) {
+    std::size_t value = 0;
+    number(value);
+    require(value <= rest_.size() / least_size);
+    return value;
+  }
+
+  std::string_view rest_;
+};
+
+struct SavedGroup {
+  std::string key;
+  std::uint64_t features = 0;
+  std::int64_t first = 0;
+  Cloud cloud;
+};
+
+struct State {
+  SourceInfo schema;
+  std::string crs;
+  Report::Facts facts;
+  std::vector<SavedGroup> groups;
+};
+
+template <typename Stream>
+void transfer(Stream& stream, State& state) {
+  const auto text = [&](std::string& value) { stream.raw(value); };
+  text(state.schema.name);
+  text(state.schema.layer);
+  text(state.crs);
+  stream.number(state.schema.is_table);
+  stream.list(state.schema.fields, [&](Field& field) {
+    text(field.name);
+    stream.number(field.type);
+    stream.number(field.subtype);
+    stream.number(field.width);
+    stream.number(field.precision);
+  });
+
+  stream.number(state.facts.features_used);
+  stream.list(state.facts.warnings, text);
+  stream.list(state.facts.notes, text);
+  for (Cases& cases : state.facts.events) {
+    stream.number(cases.count);
+    stream.list(cases.first, [&](auto& entry) {
+      stream.number(entry.first);
+      text(entry.second);
+    });
+  }
+
+  stream.list(state.groups, [&](SavedGroup& group) {
+    text(group.key);
+    stream.number(group.features);
+    stream.number(group.first);
+    stream.raw(group.cloud.points);
+    stream.raw(group.cloud.heights);
+  });
+}
+
+}  // namespace
+
+void Job::require_mergeable() const {
+  if (needs_all_points(options_)) {
+    throw UsageError(
+        "-percent and -shape concave do not merge: they depend on all of a group's points, not "
+        "just on its hull.");
+  }
+  if (options_.each) throw UsageError("-each does not merge: it has a row for every feature.");
+}
+
+std::string Job::export_state() {
+  require_mergeable();
+  if (!maker_) throw UsageError("the job has no source.");
+  finished_ = true;
+  State state = {schema_, wkt_of(schema_.crs), report_.facts(), {}};
+  // Elsewhere, "line 7" says nothing without its file.
+  for (Cases& cases : state.facts.events) {
+    for (auto& [rank, name] : cases.first) {
+      if (name == cat(schema_.id_word, " ", std::to_string(rank)))
+        name = cat(schema_.name, " ", name);
+    }
+  }
+  for (const std::unique_ptr<Group>& group : groups_.take_all()) {
+    Cloud cloud = group->take();
+    if (options_.algorithm != Algorithm::automatic) {
+      const Hull hull = convex_hull(cloud.points, hull_options_);
+      cloud.points.assign(hull.begin(), hull.end());
+    }
+    state.groups.push_back({group->key, group->features, group->first, std::move(cloud)});
+  }
+  Writer writer;
+  writer.raw(signature(options_));
+  transfer(writer, state);
+  return std::move(writer.bytes);
+}
+
+void Job::merge(std::string_view bytes) {
+  require_mergeable();
+  if (bytes.empty()) return;
+  Reader reader(bytes);
+  std::string theirs;
+  reader.raw(theirs);
+  Reader::require(theirs == signature(options_));
+  State state;
+  transfer(reader, state);
+  state.schema.crs = parse_crs(state.crs, state.schema.name);
+
+  agree_on_schema(state.schema);
+  report_.merge(state.facts);
+  monitor_.begin_stage(0, 0);
+  for (const SavedGroup& saved : state.groups) {
+    const std::size_t count = saved.cloud.points.size();
+    Reader::require(count > 0 && saved.cloud.heights.size() == (options_.three_d ? count : 0));
+    groups_.group(saved.key).absorb(saved.features, saved.first, saved.cloud);
+  }
+}
+
+}  // namespace hullkit::ogr::detail

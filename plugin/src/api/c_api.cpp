@@ -1,0 +1,226 @@
+#include <hullkit/hullkit.h>
+
+#include <cstring>
+#include <new>
+#include <optional>
+#include <utility>
+
+#include "api/c_strings.hpp"
+#include "input/array_source.hpp"
+#include "run/job.hpp"
+#include "text/words.hpp"
+
+namespace {
+
+using namespace hullkit;               // NOLINT(google-build-using-namespace)
+using namespace hullkit::ogr;          // NOLINT(google-build-using-namespace)
+using namespace hullkit::ogr::detail;  // NOLINT(google-build-using-namespace)
+
+thread_local std::string last_error;
+
+/// The one place at which exceptions stop.
+template <typename Work>
+HullkitStatus guarded(Work work) noexcept {
+  const auto fail = [](HullkitStatus status, const char* reason) {
+    last_error = reason;
+    return status;
+  };
+  try {
+    work();
+    return HULLKIT_OK;
+  } catch (const UsageError& error) {
+    return fail(HULLKIT_WRONG_USAGE, error.what());
+  } catch (const std::invalid_argument& error) {
+    return fail(HULLKIT_WRONG_USAGE, error.what());
+  } catch (const Cancelled& error) {
+    return fail(HULLKIT_CANCELLED, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(HULLKIT_FAILED, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(HULLKIT_FAILED, error.what());
+  }
+}
+
+template <typename T>
+T* required(T* pointer, std::size_t count = 1) {
+  if (pointer == nullptr && count > 0) throw UsageError("an argument is NULL.");
+  return pointer;
+}
+
+Options parse_options(Options options, const char* const* list, HullkitProgress progress,
+                      void* data) {
+  for (; list != nullptr && *list != nullptr; ++list) {
+    const std::string_view entry = *list;
+    const std::size_t equals = entry.find('=');
+    if (equals == npos)
+      throw UsageError(cat("an option is KEY=VALUE, not ", in_quotes(entry), "."));
+    set_option(options, entry.substr(0, equals), entry.substr(equals + 1));
+  }
+  if (progress != nullptr)
+    options.progress = [=](double done) { return progress(done, "", data) != 0; };
+  return options;
+}
+
+}  // namespace
+
+struct HullkitJob {
+  explicit HullkitJob(Options options) : job(std::move(options)) {}
+
+  void add(std::size_t count, ArraySource::Attributes attributes,
+           ArraySource::CommitGeometry commit) {
+    required(attributes.values, attributes.row_count * declaration.fields.size());
+    ArraySource source(declaration, job.options(), count, features_added, attributes,
+                       std::move(commit));
+    job.add(source);
+    features_added += static_cast<std::int64_t>(count);
+  }
+
+  Job job;
+  Declaration declaration = {"features", nullptr, {}};
+  std::int64_t features_added = 0;
+  std::string state;
+  CStrings summary;
+  CStrings fields;
+  CStrings values;
+};
+
+const char* hullkit_version(void) {
+  return HULLKIT_VERSION;
+}
+
+const char* hullkit_last_error(void) {
+  return last_error.c_str();
+}
+
+HullkitStatus hullkit_convex_hull(const double* xy, size_t count, const char* const* options,
+                                  HullkitProgress progress, void* data, double* vertices,
+                                  size_t* vertex_count) {
+  return guarded([&] {
+    const Options parsed = parse_options({.threads = 1}, options, progress, data);
+    for (const char* const* entry = options; entry != nullptr && *entry != nullptr; ++entry) {
+      const std::string lower = ascii_lower(*entry);
+      if (!lower.starts_with("algorithm=") && !lower.starts_with("threads=")) {
+        throw UsageError(
+            cat(in_quotes(*entry),
+                " does not apply to a plain hull, whose options are ALGORITHM and THREADS."));
+      }
+    }
+    HullOptions how = {parsed.algorithm, parsed.threads};
+    if (parsed.progress) how.cancelled = [&] { return !parsed.progress(0); };
+    const Hull hull =
+        convex_hull({reinterpret_cast<const Point*>(required(xy, count)), count}, how);
+    if (!hull.empty()) std::memcpy(required(vertices), hull.begin(), hull.size() * sizeof(Point));
+    *required(vertex_count) = hull.size();
+  });
+}
+
+HullkitStatus hullkit_job_create(const char* const* options, HullkitProgress progress, void* data,
+                                 HullkitJob** job) {
+  return guarded([&] {
+    *required(job) = nullptr;
+    *job = new HullkitJob(parse_options({}, options, progress, data));
+  });
+}
+
+void hullkit_job_destroy(HullkitJob* job) {
+  delete job;
+}
+
+HullkitStatus hullkit_job_set_destination(HullkitJob* job, const char* path) {
+  return guarded([&] { required(job)->job.set_destination(required(path)); });
+}
+
+HullkitStatus hullkit_job_add_source(HullkitJob* job, const char* path) {
+  return guarded([&] { required(job)->job.add(required(path)); });
+}
+
+HullkitStatus hullkit_job_declare(HullkitJob* job, const char* name, const char* crs,
+                                  const char* const* fields) {
+  return guarded([&] {
+    Declaration declared = {required(name), crs != nullptr ? parse_crs(crs, name) : nullptr, {}};
+    for (; fields != nullptr && *fields != nullptr; ++fields)
+      declared.fields.push_back(parse_declaration(*fields));
+    required(job)->declaration = std::move(declared);
+  });
+}
+
+HullkitStatus hullkit_job_add_points(HullkitJob* job, size_t count, const double* coordinates,
+                                     int dimensions, const int64_t* rows, const char* const* values,
+                                     size_t row_count) {
+  return guarded([&] {
+    required(job)->add(count, {rows, values, row_count},
+                       ArraySource::from_points(required(coordinates, count), dimensions));
+  });
+}
+
+HullkitStatus hullkit_job_add_wkb(HullkitJob* job, size_t count, const void* wkb,
+                                  const size_t* sizes, const int64_t* rows,
+                                  const char* const* values, size_t row_count) {
+  return guarded([&] {
+    required(job)->add(count, {rows, values, row_count},
+                       ArraySource::from_wkb(static_cast<const char*>(required(wkb, count)),
+                                             {required(sizes, count), count}));
+  });
+}
+
+HullkitStatus hullkit_job_export(HullkitJob* job, const void** bytes, size_t* size) {
+  return guarded([&] {
+    required(job)->state = required(job)->job.export_state();
+    *required(bytes) = job->state.data();
+    *required(size) = job->state.size();
+  });
+}
+
+HullkitStatus hullkit_job_merge(HullkitJob* job, const void* bytes, size_t size) {
+  return guarded(
+      [&] { required(job)->job.merge({static_cast<const char*>(required(bytes)), size}); });
+}
+
+HullkitStatus hullkit_job_finish(HullkitJob* job) {
+  return guarded([&] {
+    const Summary summary = required(job)->job.finish();
+    const Output& output = job->job.output();
+    const int wkb_type = wkbFlatten(output.geometry_type()) + (output.three_d ? 1000 : 0);
+    std::vector<std::optional<std::string>> entries = {
+        "FEATURES_READ=" + std::to_string(summary.features_read),
+        "FEATURES_SKIPPED=" + std::to_string(summary.features_skipped),
+        "ROWS_WRITTEN=" + std::to_string(summary.rows_written),
+        "ROWS_SKIPPED=" + std::to_string(summary.rows_skipped),
+        "UNIT=" + summary.unit,
+        "TEXT=" + summary.text,
+        "GEOMETRY_TYPE=" + std::to_string(wkb_type)};
+    for (const std::string& warning : summary.warnings) entries.emplace_back("WARNING=" + warning);
+    job->summary.assign(std::exchange(entries, {}));
+    for (const Field& field : output.fields) entries.emplace_back(declaration_of(field));
+    job->fields.assign(std::move(entries));
+  });
+}
+
+const char* const* hullkit_job_summary(HullkitJob* job) {
+  return job != nullptr ? job->summary.list() : nullptr;
+}
+
+const char* const* hullkit_job_fields(HullkitJob* job) {
+  return job != nullptr ? job->fields.list() : nullptr;
+}
+
+HullkitStatus hullkit_job_next_row(HullkitJob* job, const char* const** values, const void** wkb,
+                                   size_t* wkb_size, int64_t* first) {
+  return guarded([&] {
+    *required(values) = nullptr;
+    if (required(job)->summary.list() == nullptr) throw UsageError("the job is not finished.");
+    Row row;
+    if (!job->job.output().rows.next(row)) return;
+    std::vector<std::optional<std::string>> texts;
+    while (!row.values.empty()) {
+      const Value value = unpack(row.values);
+      texts.push_back(std::holds_alternative<std::monostate>(value)
+                          ? std::nullopt
+                          : std::optional(text_of(value)));
+    }
+    *values = job->values.assign(std::move(texts));
+    *required(wkb) = row.wkb.data();
+    *required(wkb_size) = row.wkb.size();
+    if (first != nullptr) *first = row.first;
+  });
+}

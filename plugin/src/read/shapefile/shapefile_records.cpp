@@ -1,0 +1,148 @@
+#include "read/shapefile/shapefile_records.hpp"
+
+#include <fast_float/fast_float.h>
+
+#include <charconv>
+#include <utility>
+
+#include "base/bytes.hpp"
+#include "gdal/files.hpp"
+#include "text/unicode.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+constexpr std::size_t point_size = 16;
+
+Point point_at(std::string_view bytes, std::size_t offset) {
+  return {number_at<double>(bytes, offset), number_at<double>(bytes, offset + 8)};
+}
+
+/// After the type and the box come the number of parts, that of points, and where each part starts.
+bool append_parts(std::string_view content, bool rings, Batch& batch) {
+  constexpr std::size_t starts = 44;
+  if (content.size() < starts) return false;
+  const std::uint64_t parts = number_at<std::uint32_t>(content, 36);
+  const std::uint64_t count = number_at<std::uint32_t>(content, 40);
+  const std::uint64_t points = starts + 4 * parts;
+  if (parts == 0 || content.size() < points + count * point_size) return false;
+  if (number_at<std::uint32_t>(content, starts) != 0) return false;
+
+  std::size_t i = 0;
+  for (std::size_t part = 1; part <= parts; ++part) {
+    const std::size_t end =
+        part < parts ? number_at<std::uint32_t>(content, starts + 4 * part) : count;
+    if (end <= i || end > count) return false;
+    const std::size_t first = batch.points.size();
+    for (; i < end; ++i) batch.points.push_back(point_at(content, points + i * point_size));
+    if (rings) batch.open_ring(first);
+  }
+  return true;
+}
+
+bool append_multipoint(std::string_view content, Batch& batch) {
+  constexpr std::size_t points = 40;
+  if (content.size() < points) return false;
+  const std::uint64_t count = number_at<std::uint32_t>(content, 36);
+  if (count == 0 || content.size() < points + count * point_size) return false;
+  for (std::size_t i = 0; i < count; ++i) {
+    batch.points.push_back(point_at(content, points + i * point_size));
+    if (std::isnan(batch.points.back().x)) return false;  // OGR may take it for an empty point.
+  }
+  return true;
+}
+
+}  // namespace
+
+FileWindow::FileWindow(const std::string& path)
+    : file_(open_for_reading(path)), size_(file_size(path).value_or(0)) {}
+
+void FileWindow::move_to(std::uint64_t offset, std::size_t size) {
+  // Read ahead only when going on from the last piece: an edited file's records are out of order.
+  const bool onward = offset >= start_ && offset <= start_ + filled_;
+  const std::size_t wanted = std::min<std::uint64_t>(
+      std::max<std::size_t>(size, onward ? 1 << 16 : 1 << 12), size_ - std::min(size_, offset));
+  if (buffer_.size() < wanted) buffer_.resize(wanted);
+  start_ = offset;
+  filled_ = VSIFSeekL(file_.get(), offset, SEEK_SET) == 0
+                ? VSIFReadL(buffer_.data(), 1, wanted, file_.get())
+                : 0;
+}
+
+std::optional<DbfLayout> parse_dbf_header(std::string_view header) {
+  constexpr std::size_t entry_size = 32;
+  if (header.size() < entry_size) return std::nullopt;
+  DbfLayout layout = {number_at<std::uint32_t>(header, 4),
+                      number_at<std::uint16_t>(header, 8),
+                      number_at<std::uint16_t>(header, 10),
+                      {}};
+  if (header.size() < layout.header_size) return std::nullopt;
+  std::size_t offset = 1;  // After the mark of a deleted record.
+  for (std::size_t at = entry_size; at + entry_size <= layout.header_size && header[at] != '\r';
+       at += entry_size) {
+    layout.columns.push_back({header[at + 11], offset, static_cast<unsigned char>(header[at + 16]),
+                              header[at + 17] != 0});
+    offset += layout.columns.back().width;
+  }
+  if (offset > layout.record_size) return std::nullopt;
+  return layout;
+}
+
+bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Decoder* decoder) {
+  constexpr std::uint64_t eight_spaces = 0x2020202020202020;
+  while (cell.size() >= 8 && number_at<std::uint64_t>(cell, cell.size() - 8) == eight_spaces)
+    cell.remove_suffix(8);
+  while (cell.ends_with(' ')) cell.remove_suffix(1);
+  while (cell.starts_with(' ')) cell.remove_prefix(1);
+  if (cell.empty() || (type != OFTString && cell[0] == '*')) {
+    pack_null(out);
+    return true;
+  }
+
+  const char* const end = cell.data() + cell.size();
+  if (type == OFTReal) {
+    double value = 0;
+    const bool whole = fast_float::from_chars(cell.data(), end, value).ptr == end;
+    pack_real(out, value);
+    return whole && std::isfinite(value);
+  }
+  if (type != OFTString) {
+    std::int64_t value = 0;
+    const auto [stop, problem] = std::from_chars(cell.data(), end, value);
+    pack_integer(out, value);
+    return stop == end && problem == std::errc() &&
+           (type == OFTInteger64 || std::in_range<std::int32_t>(value));
+  }
+
+  if (const std::size_t nul = cell.find('\0'); nul != std::string_view::npos) {
+    return pack_dbf_cell(out, cell.substr(0, nul), type, decoder);
+  }
+  if (decoder == nullptr || is_ascii(cell)) {
+    pack_text(out, cell);
+    return true;
+  }
+  const std::optional<std::string> text = decoder->decode(cell);
+  if (text) pack_text(out, *text);
+  return text.has_value();
+}
+
+bool append_shape(std::string_view content, Batch& batch) {
+  if (content.size() < 4 + point_size) return false;
+  const auto code = number_at<std::uint32_t>(content, 0);
+  // With Z the code is 10 more, and with M 20 more. Both come after the x and y.
+  switch (code < 30 ? code % 10 : 0) {
+    case 1:
+      batch.add_point(number_at<double>(content, 4), number_at<double>(content, 12));
+      return !std::isnan(batch.points.back().x);
+    case 3:
+      return append_parts(content, false, batch);
+    case 5:
+      return append_parts(content, true, batch);
+    case 8:
+      return append_multipoint(content, batch);
+    default:
+      return false;
+  }
+}
+
+}  // namespace hullkit::ogr::detail
