@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "exact/float_mode.hpp"
+#include "exact/real.hpp"
 #include "finite.hpp"
 #include "space/degrees.hpp"
 
@@ -30,9 +31,12 @@ class Mean {
   }
 
   [[nodiscard]] double value() const {
-    long double sum = 0;
-    for (const std::int64_t limb : limbs_) sum = sum * 0x1p30 + static_cast<long double>(limb);
-    return static_cast<double>(std::ldexp(sum / static_cast<long double>(count_), exponent_ - 90));
+    detail::Real sum = 0;
+    for (const std::int64_t limb : limbs_) {  // Each in two parts, since it may not fit a double.
+      const std::int64_t low = limb % (1 << 30);
+      sum = sum * 0x1p30 + static_cast<double>(limb - low) + static_cast<double>(low);
+    }
+    return std::ldexp(static_cast<double>(sum / static_cast<double>(count_)), exponent_ - 90);
   }
 
  private:
@@ -68,10 +72,7 @@ auto distance_on_sphere(std::span<const Point> points) {
     means[2].add(v.z);
   }
   return [c = Point3{means[0].value(), means[1].value(), means[2].value()}](Point p) {
-    const Point3 v = detail::unit_vector(p);
-    return std::atan2(
-        std::hypot(c.y * v.z - c.z * v.y, c.z * v.x - c.x * v.z, c.x * v.y - c.y * v.x),
-        c.x * v.x + c.y * v.y + c.z * v.z);
+    return detail::degrees_between(c, detail::unit_vector(p));
   };
 }
 

@@ -42,9 +42,9 @@ double diameter(const Hull& hull) {
 double width(const Hull& hull) {
   const detail::StandardFloatMode mode;
   if (hull.size() < 3) return 0;
-  Real least = HUGE_VALL;
+  Real least = HUGE_VAL;
   rotate_calipers(detail::HullAccess::polygon(hull), [&](const detail::Calipers& c) {
-    least = std::min(least, std::abs(cross(unit(c.to - c.from), c.opposite - c.from)));
+    least = std::min(least, abs(cross(unit(c.to - c.from), c.opposite - c.from)));
   });
   return static_cast<double>(least);
 }

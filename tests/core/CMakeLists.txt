@@ -1,7 +1,8 @@
 hullkit_test(core_test
   SOURCES algorithms_test.cpp home_range_test.cpp hull_3d_test.cpp hull_builder_test.cpp
-    orientation_test.cpp queries_test.cpp shapes_test.cpp spherical_hull_test.cpp
+    orientation_test.cpp portable_math_test.cpp queries_test.cpp shapes_test.cpp spherical_hull_test.cpp
   LIBRARIES hullkit::core hullkit_checker)
+target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
 hullkit_test(tuned_test SOURCES tuned_test.cpp LIBRARIES hullkit::core hullkit_checker hwy::hwy)
 target_include_directories(tuned_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)

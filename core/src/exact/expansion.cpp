@@ -7,27 +7,11 @@
 #include <cstddef>
 
 #include "exact/predicates.hpp"
+#include "exact/split.hpp"
 #include "exact/wide.hpp"
 
 namespace hullkit::detail {
 namespace {
-
-/// An exact result: the rounded value and what the rounding lost.
-struct Split {
-  double head;
-  double tail;
-};
-
-Split exact_sum(double a, double b) {
-  const double head = a + b;
-  const double b_part = head - a;
-  return {head, (a - (head - b_part)) + (b - b_part)};
-}
-
-Split exact_product(double a, double b) {
-  const double head = a * b;
-  return {head, std::fma(a, b, -head)};
-}
 
 /// Whether products of three such values, and their tails, stay within the normal range.
 bool moderate(double value) {

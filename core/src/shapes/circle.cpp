@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <hullkit/shapes.hpp>
-#include <numbers>
 #include <optional>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "exact/predicates.hpp"
 #include "shapes/outline.hpp"
 #include "shuffle.hpp"
+#include "space/degrees.hpp"
 
 namespace hullkit {
 namespace detail {
@@ -68,8 +68,8 @@ const std::array<Vector, side_count>& normals() {
   static const auto table = [] {
     std::array<Vector, side_count> all{};
     for (std::size_t i = 0; i < side_count; ++i) {
-      const Real angle = 2 * std::numbers::pi_v<Real> * static_cast<Real>(i) / side_count;
-      all[i] = {std::cos(angle), std::sin(angle)};
+      const Point normal = cos_sin(360 * static_cast<double>(i) / side_count);
+      all[i] = {normal.x, normal.y};
     }
     return all;
   }();

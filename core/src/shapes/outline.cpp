@@ -25,7 +25,7 @@ Point corner(Point origin, const Side& a, const Side& b, Real margin) {
 }  // namespace
 
 Side touching_side(const Hull& hull, Point origin, Vector normal) {
-  Side side = {unit(normal), -HUGE_VALL};
+  Side side = {unit(normal), -HUGE_VAL};
   for (const Point p : hull) side.offset = std::max(side.offset, dot(side.normal, p - origin));
   return side;
 }
@@ -37,7 +37,8 @@ Hull covering_outline(const Hull& hull, Point origin, std::span<const Side> side
     Real step = std::numeric_limits<double>::denorm_min();
     for (std::size_t i = 0; i < sides.size(); ++i) {
       corners[i] = corner(origin, sides[i], sides[(i + 1) % sides.size()], margin);
-      step = std::max(step, 0x1p-54L * std::max(std::abs(corners[i].x), std::abs(corners[i].y)));
+      step =
+          std::max(step, Real(0x1p-54) * std::max(std::abs(corners[i].x), std::abs(corners[i].y)));
     }
     Hull outline = convex_hull(corners);
     const Polygon polygon = HullAccess::polygon(outline);

@@ -2,20 +2,20 @@
 #include <array>
 #include <hullkit/convex_hull.hpp>
 #include <hullkit/shapes.hpp>
-#include <numbers>
 
 #include "exact/float_mode.hpp"
 #include "shapes/calipers.hpp"
 #include "shapes/outline.hpp"
+#include "space/degrees.hpp"
 
 namespace hullkit {
 namespace detail {
 namespace {
 
-/// Degrees clockwise from +y, from 0 to under 180.
+/// Of a unit vector, in degrees clockwise from +y, from 0 to under 180.
 double bearing(Vector v) {
-  const Real degrees = std::atan2(v.x, v.y) / std::numbers::pi_v<Real> * 180;
-  return std::fmod(static_cast<double>(degrees < 0 ? degrees + 180 : degrees), 180.0) + 0.0;
+  const double degrees = atan2_degrees(static_cast<double>(v.x), static_cast<double>(v.y));
+  return std::fmod(degrees < 0 ? degrees + 180 : degrees, 180.0) + 0.0;
 }
 
 /// The lengths of a rectangle's sides, one of which runs along the unit vector `direction`.
@@ -46,11 +46,11 @@ Rectangle best_rectangle(const Hull& hull, Cost cost) {
     return measured(hull, {unit(segment), length(segment), 0});
   }
 
-  Extent best = {{1, 0}, HUGE_VALL, HUGE_VALL};
+  Extent best = {{1, 0}, HUGE_VAL, HUGE_VAL};
   rotate_calipers(HullAccess::polygon(hull), [&](const Calipers& c) {
     const Vector direction = unit(c.to - c.from);
     const Extent extent = {direction, dot(direction, c.ahead - c.behind),
-                           std::abs(cross(direction, c.opposite - c.from))};
+                           abs(cross(direction, c.opposite - c.from))};
     if (cost(extent) < cost(best)) best = extent;
   });
 

@@ -33,12 +33,12 @@ Real half_apex(const Slant& right, const Slant& left) {
   const Vector up_right = right.high - right.low;
   const Vector up_left = left.high - left.low;
   const Real closing = cross(up_right, up_left);
-  if (closing >= 0) return HUGE_VALL;
+  if (closing >= 0) return HUGE_VAL;
   return (right.low.y + up_right.y * cross(left.low - right.low, up_left) / closing) / 2;
 }
 
 struct Triangle {
-  Real area = HUGE_VALL;
+  Real area = HUGE_VAL;
   std::array<Vector, 3> directions{};  // Of the sides, counter-clockwise.
 };
 
@@ -87,7 +87,7 @@ Triangle best_on_base(Polygon polygon, std::size_t base, Contacts& at) {
 bool turns_left(const Triangle& triangle) {
   const auto& d = triangle.directions;
   const auto sine = [](Vector a, Vector b) { return cross(unit(a), unit(b)); };
-  constexpr Real least = 0x1p-60L;
+  constexpr double least = 0x1p-60;
   return sine(d[0], d[1]) > least && sine(d[1], d[2]) > least && sine(d[2], d[0]) > least;
 }
 
@@ -99,10 +99,10 @@ Hull smallest_triangle(const Hull& hull) {
     const Triangle triangle = best_on_base(polygon, base, contacts);
     if (triangle.area < best.area && turns_left(triangle)) best = triangle;
   }
-  if (best.area == HUGE_VALL) {
+  if (best.area == HUGE_VAL) {
     // The hull is thinner than rounding can resolve. Any flat triangle along it is as good.
     const Vector along = unit(polygon[polygon.largest] - polygon[0]);
-    const Vector up = 0x1p-50L * left_of(along);
+    const Vector up = 0x1p-50 * left_of(along);
     best.directions = {along, up - along, -1 * (up + along)};
   }
   std::array<Side, 3> sides{};

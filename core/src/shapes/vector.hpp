@@ -1,13 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <hullkit/point.hpp>
 
-namespace hullkit::detail {
+#include "exact/real.hpp"
 
-/// Measures and constructions use the widest hardware type: on x86 and 64-bit Arm Linux it has bits
-/// and range to spare, so that products of doubles neither overflow nor underflow.
-using Real = long double;
+namespace hullkit::detail {
 
 struct Vector {
   Real x;
@@ -39,7 +36,7 @@ inline Real cross(Vector a, Vector b) {
 }
 
 inline Real length(Vector v) {
-  return std::sqrt(dot(v, v));
+  return sqrt(dot(v, v));
 }
 
 inline Vector unit(Vector v) {

@@ -1,6 +1,13 @@
 #pragma once
 
+// Trigonometry in degrees, good to a few units in the last place. It uses only the operations that
+// IEEE 754 fixes, so that a shape has the same bits with every system's mathematical library.
+
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <hullkit/point.hpp>
 #include <numbers>
 
@@ -8,23 +15,52 @@ namespace hullkit::detail {
 
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
 
-/// The cosine (x) and sine (y) of an angle in degrees. Quarter turns are taken off exactly, so
-/// opposite angles give exactly opposite results, and multiples of 90 give 0 and 1.
+/// The cosine (x) and sine (y) of a finite angle. Quarter turns are taken off exactly, so opposite
+/// angles give exactly opposite results, and multiples of 90 give 0 and 1.
 inline Point cos_sin(double degrees) {
-  int quarters = 0;
-  const double rest = std::remquo(degrees, 90.0, &quarters) * radians_per_degree;
-  const double cosine = std::cos(rest);
-  const double sine = std::sin(rest);
-  switch (static_cast<unsigned>(quarters) % 4) {
-    case 0:
-      return {cosine, sine};
-    case 1:
-      return {-sine, cosine};
-    case 2:
-      return {-cosine, -sine};
-    default:
-      return {sine, -cosine};
+  if (std::abs(degrees) > 720) degrees = std::fmod(degrees, 360.0);
+  const double quarters = (degrees / 90 + 0x1.8p52) - 0x1.8p52;  // The nearest whole number.
+  const double rest = (degrees - 90 * quarters) * radians_per_degree;
+
+  // Taylor's series, whose terms after these are below rounding within an eighth of a turn.
+  constexpr auto inverse_factorials = [] {
+    std::array<double, 18> all = {1};
+    double factorial = 1;
+    for (std::size_t n = 1; n < all.size(); ++n) all[n] = 1 / (factorial *= static_cast<double>(n));
+    return all;
+  }();
+  const double square = rest * rest;
+  double even = 0;
+  double odd = 0;
+  for (std::size_t n = 16; n >= 2; n -= 2) {
+    even = square * (inverse_factorials[n] - even);
+    odd = square * (inverse_factorials[n + 1] - odd);
   }
+  const std::array<double, 4> turned = {1 - even, rest * odd - rest, even - 1, rest - rest * odd};
+  const auto turns = static_cast<std::size_t>(static_cast<std::int64_t>(quarters));
+  return {turned[turns % 4], turned[(turns + 3) % 4]};
+}
+
+/// The angle of (x, y) from the x axis, from -180 to 180. Multiples of 45 are exact.
+inline double atan2_degrees(double y, double x) {
+  const auto [small, large] = std::minmax({std::abs(x), std::abs(y)});
+  if (large == 0) return 0;
+  double tangent = small / large;
+  const bool from_diagonal = tangent > std::numbers::sqrt2 - 1;
+  if (from_diagonal) tangent = (tangent - 1) / (tangent + 1);
+
+  // Gregory's series, for a tangent of at most 0.42.
+  constexpr auto inverse_odds = [] {
+    std::array<double, 21> all{};
+    for (std::size_t n = 0; n < all.size(); ++n) all[n] = 1 / static_cast<double>(2 * n + 1);
+    return all;
+  }();
+  const double square = tangent * tangent;
+  double sum = 0;
+  for (std::size_t n = inverse_odds.size() - 1; n > 0; --n) sum = square * (inverse_odds[n] - sum);
+  double angle = (tangent - tangent * sum) / radians_per_degree + (from_diagonal ? 45 : 0);
+  if (std::abs(y) > std::abs(x)) angle = 90 - angle;
+  return std::copysign(x < 0 ? 180 - angle : angle, y);
 }
 
 /// The unit vector of a longitude and latitude.
@@ -32,6 +68,36 @@ inline Point3 unit_vector(Point place) {
   const Point around = cos_sin(place.x);
   const Point up = cos_sin(place.y);
   return {around.x * up.x, around.y * up.x, up.y};
+}
+
+/// The longitude and latitude of a direction, whose length is moderate.
+inline Point place_of(Point3 v) {
+  return {atan2_degrees(v.y, v.x), atan2_degrees(v.z, std::sqrt(v.x * v.x + v.y * v.y))};
+}
+
+inline Point3 operator+(Point3 a, Point3 b) {
+  return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+inline Point3 operator*(double factor, Point3 v) {
+  return {factor * v.x, factor * v.y, factor * v.z};
+}
+
+inline double dot(Point3 a, Point3 b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+inline Point3 cross(Point3 a, Point3 b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+inline double length(Point3 v) {
+  return std::sqrt(dot(v, v));
+}
+
+/// The angle between two directions.
+inline double degrees_between(Point3 a, Point3 b) {
+  return atan2_degrees(length(cross(a, b)), dot(a, b));
 }
 
 }  // namespace hullkit::detail

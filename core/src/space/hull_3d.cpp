@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "exact/float_mode.hpp"
+#include "exact/real.hpp"
 #include "finite.hpp"
 #include "shuffle.hpp"
 #include "space/ball.hpp"
@@ -151,10 +152,9 @@ Hull3 hull_after_ball(std::span<const Point3> points) {
   return hull_of_all(std::move(kept));
 }
 
-using Vector3 = std::array<long double, 3>;
+using Vector3 = std::array<Real, 3>;
 
 Vector3 difference(Point3 a, Point3 b) {
-  using Real = long double;
   return {Real{a.x} - b.x, Real{a.y} - b.y, Real{a.z} - b.z};
 }
 
@@ -183,21 +183,21 @@ Hull3 convex_hull_3d(std::span<const Point3> points) {
 double volume(const Hull3& hull) {
   const detail::StandardFloatMode mode;
   if (hull.faces.size() < 4) return 0;
-  long double sum = 0;
+  detail::Real sum = 0;
   for (const auto& face : hull.faces) {
     const auto normal = detail::area_vector(hull, face);
     const auto out = detail::difference(hull.vertices.at(face.at(0)), hull.vertices.at(0));
-    sum += std::inner_product(normal.begin(), normal.end(), out.begin(), 0.0L);
+    sum += std::inner_product(normal.begin(), normal.end(), out.begin(), detail::Real());
   }
-  return static_cast<double>(std::max(sum, 0.0L) / 6);
+  return static_cast<double>(std::max<detail::Real>(sum, 0) / 6);
 }
 
 double surface_area(const Hull3& hull) {
   const detail::StandardFloatMode mode;
-  long double sum = 0;
+  detail::Real sum = 0;
   for (const auto& face : hull.faces) {
     const auto normal = detail::area_vector(hull, face);
-    sum += std::hypot(normal[0], normal[1], normal[2]);
+    sum += sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
   }
   return static_cast<double>(sum / 2);
 }

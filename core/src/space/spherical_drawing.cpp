@@ -10,7 +10,6 @@
 namespace hullkit {
 namespace {
 
-using detail::radians_per_degree;
 using Path = std::vector<Point>;
 
 /// A point of a path that is followed round the globe without a jump. Its longitude on that path is
@@ -32,7 +31,7 @@ double latitude_at(Point a, Point b, double longitude) {
   const double tangent =
       (up_a.y / up_a.x * sine(b.x - longitude) + up_b.y / up_b.x * sine(longitude - a.x)) /
       sine(b.x - a.x);
-  return std::atan(tangent) / radians_per_degree;
+  return detail::atan2_degrees(tangent, 1);
 }
 
 /// Whether the straight line from `a` to `b` on the map stays near the great circle. The quarter
@@ -41,7 +40,7 @@ bool is_straight(Point a, Point b, double tolerance) {
   if (std::abs(b.x - a.x) <= tolerance) return true;
   if (std::abs(b.x - a.x) > 10) return false;
   const double east = (b.x - a.x) * detail::cos_sin(std::min(std::abs(a.y), std::abs(b.y))).x;
-  const double across = std::abs(east) / std::hypot(east, b.y - a.y);
+  const double across = std::abs(east) / std::sqrt(east * east + (b.y - a.y) * (b.y - a.y));
   return std::ranges::all_of(std::initializer_list<double>{0.25, 0.5, 0.75}, [&](double t) {
     const double miss = latitude_at(a, b, a.x + t * (b.x - a.x)) - (a.y + t * (b.y - a.y));
     return std::abs(miss) * across <= 0.9 * tolerance;
