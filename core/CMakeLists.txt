@@ -1,6 +1,8 @@
-find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(hwy 1.0 REQUIRED CONFIG)
-find_package(Threads REQUIRED)
+if(NOT HULLKIT_PORTABLE)
+  find_package(Boost 1.74 REQUIRED CONFIG)
+  find_package(hwy 1.0 REQUIRED CONFIG)
+  find_package(Threads REQUIRED)
+endif()
 
 add_library(hullkit_core STATIC
   src/algorithms/brute_force_edges.cpp
@@ -26,6 +28,10 @@ add_library(hullkit_core STATIC
   src/orientation.cpp
   src/polygon.cpp
   src/queries.cpp
+  src/regions/barriers.cpp
+  src/regions/concave_hull.cpp
+  src/regions/delaunay.cpp
+  src/regions/region.cpp
   src/shapes/circle.cpp
   src/shapes/outline.cpp
   src/shapes/rectangle.cpp

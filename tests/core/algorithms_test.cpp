@@ -44,6 +44,7 @@ TEST_P(EveryAlgorithm, SolvesTheHardCasesInAnyOrder) {
   }
 }
 
+#ifndef HULLKIT_NO_PEERS
 TEST_P(EveryAlgorithm, AgreesWithGeos) {
   for (const std::string& name : point_set_names()) {
     const Points points = point_set(name, many());
@@ -55,6 +56,7 @@ TEST_P(EveryAlgorithm, AgreesWithGeos) {
     }
   }
 }
+#endif
 
 TEST_P(EveryAlgorithm, IsExactNearDegeneracy) {
   for (unsigned seed = 0; seed < 140; ++seed) {

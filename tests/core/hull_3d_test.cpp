@@ -39,6 +39,7 @@ TEST(Hull3, HasDefinedDegenerateResults) {
   EXPECT_THROW(convex_hull_3d(Cloud{{0, 0, NAN}}), std::invalid_argument);
 }
 
+#ifndef HULLKIT_NO_PEERS
 TEST(Hull3, AgreesWithQhull) {
   for (const Cloud& points : {in_ball(50), in_ball(40'000), on_sphere(3000)}) {
     const Hull3 hull = convex_hull_3d(points);
@@ -48,6 +49,7 @@ TEST(Hull3, AgreesWithQhull) {
     EXPECT_NEAR(surface_area(hull), expected.area, 1e-11);
   }
 }
+#endif
 
 TEST(Hull3, IsExactOnGridsInAnyOrderAndAtAnyScale) {
   Random random(1);

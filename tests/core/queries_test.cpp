@@ -115,7 +115,9 @@ TEST(Measures, AgreeWithBruteForceAndGeos) {
       for (const Point b : hull) greatest = std::max(greatest, distance(a, b));
     }
     ASSERT_NEAR(diameter(hull), greatest, 1e-14);
+#ifndef HULLKIT_NO_PEERS
     ASSERT_NEAR(width(hull), geos_min_width(hull.vertices()), 1e-13);
+#endif
   }
 }
 

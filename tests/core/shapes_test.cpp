@@ -130,8 +130,10 @@ TEST(Shapes, RectanglesAndCirclesAreTheSmallest) {
       least = std::min(least, spread(view, &Point::x) * spread(view, &Point::y));
     }
     ASSERT_NEAR(area(min_area_rectangle(hull).outline), least, 1e-12);
+#ifndef HULLKIT_NO_PEERS
     ASSERT_NEAR(min_width_rectangle(hull).width, geos_min_width(hull.vertices()), 1e-12);
     ASSERT_NEAR(min_circle(hull).radius, geos_min_radius(hull.vertices()), 1e-9);
+#endif
   }
 }
 

@@ -103,7 +103,9 @@ void check_drawing(const Points& ring) {
   for (const Points& part : draw_spherical_hull(ring, 1e-4)) {
     ASSERT_TRUE(std::ranges::all_of(part, [](Point p) { return std::abs(p.x) <= 180; }));
     if (ring.size() < 3) continue;
+#ifndef HULLKIT_NO_PEERS
     ASSERT_EQ(GEOSisValid_r(geos(), geos_polygon(part).get()), 1) << testing::PrintToString(ring);
+#endif
     area += area_as_drawn(part);
   }
   ASSERT_NEAR(area, area_of_vertices(ring), 2 * std::numbers::pi * 1e-4 * degree)

@@ -1,6 +1,10 @@
 #include "support/checker.hpp"
 
+#ifdef HULLKIT_NO_PEERS
+#include "support/dyadic.hpp"
+#else
 #include <gmpxx.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -24,12 +28,18 @@ namespace {
 
 using testing::AssertionFailure;
 
+#ifdef HULLKIT_NO_PEERS
+using Rational = Dyadic;
+#else
+using Rational = mpq_class;
+#endif
+
 bool before(Point a, Point b) {
   return std::pair(a.x, a.y) < std::pair(b.x, b.y);
 }
 
-mpq_class minus(double a, double b) {
-  return mpq_class(a) - mpq_class(b);
+Rational minus(double a, double b) {
+  return Rational(a) - Rational(b);
 }
 
 }  // namespace
@@ -47,6 +57,15 @@ int rational_orientation(Point3 a, Point3 b, Point3 c, Point3 d) {
   const auto w = from_a(d);
   return sgn(u[0] * (v[1] * w[2] - v[2] * w[1]) - u[1] * (v[0] * w[2] - v[2] * w[0]) +
              u[2] * (v[0] * w[1] - v[1] * w[0]));
+}
+
+int rational_in_circle(Point a, Point b, Point c, Point p) {
+  const auto term = [&](Point u, Point v, Point w) -> Rational {
+    const auto x = [&](Point q) -> Rational { return minus(q.x, p.x); };
+    const auto y = [&](Point q) -> Rational { return minus(q.y, p.y); };
+    return (x(u) * x(u) + y(u) * y(u)) * (x(v) * y(w) - y(v) * x(w));
+  };
+  return sgn(term(a, b, c) + term(b, c, a) + term(c, a, b));
 }
 
 testing::AssertionResult covers(std::span<const Point> ring, std::span<const Point> points) {

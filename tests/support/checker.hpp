@@ -20,6 +20,9 @@ namespace test {
 int rational_orientation(Point a, Point b, Point c);
 int rational_orientation(Point3 a, Point3 b, Point3 c, Point3 d);
 
+/// +1 if `p` is inside the circle through a counter-clockwise `a`, `b`, `c`.
+int rational_in_circle(Point a, Point b, Point c, Point p);
+
 /// Whether the convex, counter-clockwise `ring` (or point, or segment) covers all `points`.
 testing::AssertionResult covers(std::span<const Point> ring, std::span<const Point> points);
 

@@ -34,6 +34,14 @@ GeosGeometry geos_polygon(std::span<const Point> closed_ring) {
   return GeosGeometry(GEOSGeom_createPolygon_r(geos(), shell, nullptr, 0));
 }
 
+GeosGeometry geos_polygon_with_holes(std::span<const std::vector<Point>> closed_rings) {
+  std::vector<GEOSGeometry*> rings;
+  for (const std::vector<Point>& ring : closed_rings)
+    rings.push_back(GEOSGeom_createLinearRing_r(geos(), sequence_of(ring)));
+  return GeosGeometry(GEOSGeom_createPolygon_r(geos(), rings.at(0), rings.data() + 1,
+                                               static_cast<unsigned>(rings.size() - 1)));
+}
+
 std::vector<Point> geos_hull(std::span<const Point> points) {
   const GeosGeometry hull(GEOSConvexHull_r(geos(), geos_path(points).get()));
   const bool is_polygon = GEOSGeomTypeId_r(geos(), hull.get()) == GEOS_POLYGON;

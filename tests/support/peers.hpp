@@ -2,6 +2,8 @@
 
 // GEOS and Qhull, as oracles for the tests and as peers for the benchmarks.
 
+#ifndef HULLKIT_NO_PEERS
+
 #include <geos_c.h>
 
 #include <hullkit/point.hpp>
@@ -21,6 +23,7 @@ using GeosGeometry = std::unique_ptr<GEOSGeometry, GeosDeleter>;
 /// A point or a line through `points`, which is the cheapest form in which GEOS takes them.
 GeosGeometry geos_path(std::span<const Point> points);
 GeosGeometry geos_polygon(std::span<const Point> closed_ring);
+GeosGeometry geos_polygon_with_holes(std::span<const std::vector<Point>> closed_rings);
 
 /// GEOS's hull, with its vertices in hullkit's order.
 std::vector<Point> geos_hull(std::span<const Point> points);
@@ -35,3 +38,5 @@ struct QhullResult {
 QhullResult qhull(std::span<const Point3> points);
 
 }  // namespace hullkit::test
+
+#endif

@@ -108,24 +108,19 @@ int exact_side(Point3 a, Point3 b, Point3 c, Point3 d) {
   return sum.sign();
 }
 
-bool outside_circle(Point a, Point b, Point c, Point p) {
-  const std::array<Point, 3> q = {
-      {{a.x - p.x, a.y - p.y}, {b.x - p.x, b.y - p.y}, {c.x - p.x, c.y - p.y}}};
-  double value = 0;
-  double size = 0;
-  bool in_range = true;
-  for (std::size_t i = 0; i < 3; ++i) {
-    const double lift = q[i].x * q[i].x + q[i].y * q[i].y;
-    const double left = q[(i + 1) % 3].x * q[(i + 2) % 3].y;
-    const double right = q[(i + 1) % 3].y * q[(i + 2) % 3].x;
-    value += lift * (left - right);
-    size += lift * (std::abs(left) + std::abs(right));
-    in_range = in_range && moderate(q[i].x) && moderate(q[i].y);
-  }
-  // Eleven roundings touch each term; the bound allows sixteen.
-  const bool sure = in_range && std::abs(value) > 0x1p-49 * size;
-  const int inside = sure ? static_cast<int>(std::copysign(1, value)) : wide_in_circle(a, b, c, p);
-  return inside * turn(a, b, c) < 0;
+int in_circle(Point a, Point b, Point c, Point p) {
+  const std::array<Point, 4> all = {a, b, c, p};
+  const bool in_range =
+      std::ranges::all_of(all, [&](Point q) { return moderate(q.x - p.x) && moderate(q.y - p.y); });
+  if (const int sure = in_range ? sure_in_circle(a, b, c, p) : 0) return sure;
+
+  // The corners of a grid's cells are most of what comes here.
+  const auto [left, right] = std::minmax({a.x, b.x, c.x});
+  const auto [bottom, top] = std::minmax({a.y, b.y, c.y});
+  bool upright_rectangle = true;
+  for (const Point q : all)
+    upright_rectangle &= (q.x == left || q.x == right) && (q.y == bottom || q.y == top);
+  return upright_rectangle ? 0 : wide_in_circle(a, b, c, p);
 }
 
 }  // namespace hullkit::detail

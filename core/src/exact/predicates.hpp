@@ -74,8 +74,32 @@ inline int turn(Point a, Point b, Point c) {
   return cross_sign(a, b, a, c);
 }
 
+/// The first stage of `in_circle`: 0 if doubles cannot tell. Each difference of coordinates must be
+/// 0 or between 2^-250 and 2^250 in size.
+inline int sure_in_circle(Point a, Point b, Point c, Point p) {
+  double value = 0;
+  double size = 0;
+  const auto add = [&](Point u, Point v, Point w) {
+    const double lift = (u.x - p.x) * (u.x - p.x) + (u.y - p.y) * (u.y - p.y);
+    const double left = (v.x - p.x) * (w.y - p.y);
+    const double right = (v.y - p.y) * (w.x - p.x);
+    value += lift * (left - right);
+    size += lift * (std::abs(left) + std::abs(right));
+  };
+  add(a, b, c);
+  add(b, c, a);
+  add(c, a, b);
+  // Eleven roundings touch each term; the bound allows sixteen.
+  return int{value > 0x1p-49 * size} - int{value < -0x1p-49 * size};
+}
+
+/// +1 if `p` is inside the circle through a counter-clockwise `a`, `b`, `c`; -1 outside; 0 on it.
+int in_circle(Point a, Point b, Point c, Point p);
+
 /// Whether `p` is strictly outside the circle through `a`, `b` and `c`, which are not collinear.
-bool outside_circle(Point a, Point b, Point c, Point p);
+inline bool outside_circle(Point a, Point b, Point c, Point p) {
+  return in_circle(a, b, c, p) * turn(a, b, c) < 0;
+}
 
 /// The areas of p b c, a p c and a b p as shares of the area of a b c, each rounded once.
 std::array<double, 3> barycentric(Point a, Point b, Point c, Point p);

@@ -9,7 +9,6 @@ namespace hullkit::detail {
 int wide_cross_sign(Point a, Point b, Point c, Point d);
 int wide_side(Point3 a, Point3 b, Point3 c, Point3 d);
 
-/// +1 if `p` is inside the circle through a counter-clockwise `a`, `b`, `c`; -1 outside; 0 on it.
 int wide_in_circle(Point a, Point b, Point c, Point p);
 
 }  // namespace hullkit::detail
