@@ -6,6 +6,7 @@
 #include <exception>
 #include <memory>
 
+#include "api/doors.hpp"
 #include "hull_layer.hpp"
 #include "options/option_table.hpp"
 

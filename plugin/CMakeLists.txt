@@ -1,91 +1,47 @@
-# Asked for 3.6, some releases of GDAL accept no later minor version, so it is compared here.
-find_package(GDAL REQUIRED CONFIG)
-if(GDAL_VERSION VERSION_LESS 3.6)
-  message(FATAL_ERROR "hullkit needs GDAL 3.6 or later, and found ${GDAL_VERSION}. "
-    "-DHULLKIT_OGR=OFF builds the core alone.")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+# These bring in the headers of GDAL or of the system, which a unity build would spread.
+set(apart ${sources})
+list(FILTER apart INCLUDE REGEX "/(ogr|binding_linked|posix|windows|decoder_windows)\\.cpp$")
+set_property(SOURCE ${apart} command/console.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+if(HULLKIT_PORTABLE)
+  list(FILTER sources EXCLUDE REGEX "/(ogr|binding_linked)\\.cpp$")
 endif()
-find_package(FastFloat REQUIRED CONFIG)
-find_package(tsl-robin-map REQUIRED CONFIG)
-find_package(Iconv REQUIRED)
-find_package(Threads REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(hullkit_libraries REQUIRED IMPORTED_TARGET libutf8proc proj sqlite3 uchardet)
+if(WIN32)
+  list(FILTER sources EXCLUDE REGEX "/(posix|decoder_iconv)\\.cpp$")
+endif()
 
 # The library exports only its interface, so the tests and the fuzzers link these objects instead.
-add_library(hullkit_engine OBJECT
-  src/api/c_api.cpp
-  ../engine/src/data/field.cpp
-  ../engine/src/data/report.cpp
-  ../engine/src/data/rows.cpp
-  ../engine/src/data/values.cpp
-  ../engine/src/draw/figure.cpp
-  ../engine/src/draw/globe.cpp
-  ../engine/src/draw/globe_buffer.cpp
-  ../engine/src/groups/group.cpp
-  ../engine/src/groups/group_table.cpp
-  ../engine/src/run/intake.cpp
-  ../engine/src/run/job.cpp
-  ../engine/src/draw/outlines.cpp
-  ../engine/src/draw/row_maker.cpp
-  ../engine/src/groups/settle_keys.cpp
-  ../engine/src/run/transport.cpp
-  src/gdal/crs.cpp
-  src/gdal/error_trap.cpp
-  src/gdal/files.cpp
-  ../engine/src/base/monitor.cpp
-  src/api/ogr.cpp
-  ../engine/src/options/option_table.cpp
-  ../engine/src/options/validate.cpp
-  ../engine/src/input/array_source.cpp
-  src/read/layer/geometry.cpp
-  src/read/geopackage/geopackage_source.cpp
-  src/read/layer/layer_source.cpp
-  src/read/shapefile/open_shapefile.cpp
-  src/read/open_source.cpp
-  src/read/shapefile/shapefile_records.cpp
-  src/read/shapefile/shapefile_source.cpp
-  src/read/geopackage/sqlite_table.cpp
-  src/read/table/columns.cpp
-  src/read/table/layout.cpp
-  src/read/table/numbers.cpp
-  src/read/table/open_table.cpp
-  src/read/table/records.cpp
-  src/read/table/table_source.cpp
-  src/read/table/text_stream.cpp
-  src/read/table/typed_rows.cpp
-  ../engine/src/input/wkb.cpp
-  src/read/encoding.cpp
-  ../engine/src/text/unicode.cpp
-  ../engine/src/text/words.cpp
-  src/write/columns.cpp
-  src/write/destination.cpp
-  src/write/formats.cpp
-  src/write/geopackage_rows.cpp
-  src/write/layer_writer.cpp
-  src/write/stage.cpp
-  src/write/wkt.cpp)
-hullkit_compile_options(hullkit_engine)
-target_compile_definitions(hullkit_engine PUBLIC HULLKIT_VERSION="${PROJECT_VERSION}")
-target_include_directories(hullkit_engine PUBLIC include src ../engine/include ../engine/src)
-target_link_libraries(hullkit_engine PUBLIC
-  hullkit::core GDAL::GDAL FastFloat::fast_float tsl::robin_map Iconv::Iconv Threads::Threads
-  PkgConfig::hullkit_libraries)
+add_library(hullkit_files OBJECT ${sources})
+hullkit_compile_options(hullkit_files)
+target_include_directories(hullkit_files PUBLIC include src)
+target_link_libraries(hullkit_files PUBLIC hullkit_engine hullkit_files_libraries)
+target_compile_definitions(hullkit_files PRIVATE HULLKIT_PORTABLE=$<BOOL:${HULLKIT_PORTABLE}>)
 
 add_library(hullkit_ogr SHARED)
 add_library(hullkit::ogr ALIAS hullkit_ogr)
 set_target_properties(hullkit_ogr PROPERTIES
-  OUTPUT_NAME hullkit EXPORT_NAME ogr VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  OUTPUT_NAME hullkit EXPORT_NAME ogr LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+target_link_libraries(hullkit_ogr PRIVATE $<BUILD_INTERFACE:hullkit_files>)
+
+add_executable(ogrhull command/arguments.cpp command/console.cpp command/foreign_flags.cpp command/main.cpp)
+hullkit_compile_options(ogrhull)
+set_target_properties(ogrhull PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(HULLKIT_PORTABLE)
+  # The command stands alone, and the library shows nothing but the C interface.
+  target_link_libraries(ogrhull PRIVATE hullkit_files)
+  hullkit_export_only_c_interface(hullkit_ogr include/hullkit/hullkit.h)
+  return()
+endif()
+
+set_target_properties(hullkit_ogr PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(hullkit_ogr PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(hullkit_ogr PUBLIC hullkit::core GDAL::GDAL PRIVATE $<BUILD_INTERFACE:hullkit_engine>)
-
-add_executable(ogrhull command/arguments.cpp command/main.cpp)
-hullkit_compile_options(ogrhull)
-target_include_directories(ogrhull PRIVATE ../engine/src)
+target_link_libraries(hullkit_ogr PUBLIC hullkit::core GDAL::GDAL)
+target_include_directories(ogrhull PRIVATE src ../engine/src)
 target_link_libraries(ogrhull PRIVATE hullkit::ogr)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(ogrhull PROPERTIES
-  INSTALL_RPATH "$ORIGIN/${bin_to_lib}" RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set_target_properties(ogrhull PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")

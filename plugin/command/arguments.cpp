@@ -4,9 +4,13 @@
 #include "arguments.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <utility>
 
+#include "foreign_flags.hpp"
 #include "options/option_table.hpp"
 
 namespace hullkit::command {
@@ -15,9 +19,31 @@ namespace {
 using ogr::detail::OptionInfo;
 using ogr::detail::Topic;
 
+/// The text of a file that a flag names, without the mark that Windows puts before it.
+std::string text_of_file(const std::string& path, const std::string& flag) {
+  std::ifstream file(std::filesystem::path(std::u8string(path.begin(), path.end())),
+                     std::ios::binary);
+  if (!file) throw ogr::UsageError(flag + " names " + path + ", which cannot be read.");
+  std::ostringstream stream;
+  stream << file.rdbuf();
+  const std::string text = stream.str();
+  return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+}
+
+/// The lines that do not start with `comment`, each with a line end.
+std::string without_comments(const std::string& text, std::string_view comment) {
+  std::string rest;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines >> std::ws, line);) {
+    if (line.ends_with('\r')) line.pop_back();
+    if (!line.starts_with(comment)) rest += line + '\n';
+  }
+  return rest;
+}
+
 class Words {
  public:
-  explicit Words(std::span<const std::string> words) : rest_(words) {}
+  explicit Words(std::span<const std::string> words) : rest_(words.begin(), words.end()) {}
 
   [[nodiscard]] bool empty() const { return rest_.empty(); }
 
@@ -25,21 +51,47 @@ class Words {
   std::string take(const std::string& flag = "", std::string_view wanted = "") {
     if (rest_.empty()) throw ogr::UsageError(flag + " needs " + std::string(wanted) + ".");
     std::string word = rest_.front();
-    rest_ = rest_.subspan(1);
+    rest_.pop_front();
     return word;
   }
 
+  /// Puts the words of an --optfile in the place of its name.
+  void expand_file() {
+    if (++files_ > 100) throw ogr::UsageError("--optfile files name one another without end.");
+    std::istringstream text(
+        without_comments(text_of_file(take("--optfile", "FILE"), "--optfile"), "#"));
+    std::vector<std::string> words;
+    for (std::string word; text >> std::ws && text.peek() != EOF; words.push_back(word)) {
+      // Within quotes a backslash keeps a quote, and is otherwise itself, as in a path on Windows.
+      const bool is_quoted = text.peek() == '"';
+      if (!is_quoted) text >> word;
+      if (!is_quoted) continue;
+      text.get();
+      word.clear();
+      for (char c = 0; text.get(c) && c != '"';)
+        word += c == '\\' && text.peek() == '"' ? static_cast<char>(text.get()) : c;
+    }
+    rest_.insert(rest_.begin(), words.begin(), words.end());
+  }
+
  private:
-  std::span<const std::string> rest_;
+  std::deque<std::string> rest_;
+  int files_ = 0;
 };
 
 void take_option(const std::string& flag, Words& words, ogr::Options& options) {
   std::string name = flag.substr(flag.starts_with("--") ? 2 : 1);
   if (name == "of") name = "f";
+  if (name == "skip") name = "skipfailures";
+  refuse_if_foreign("-" + name);
   const OptionInfo& option = ogr::detail::find_option(name);
   std::string value = option.arguments.empty() ? "YES" : words.take(flag, option.arguments);
   for (auto more = std::ranges::count(option.arguments, ' '); more > 0; --more)
     value += " " + words.take(flag, option.arguments);
+  if ((name == "sql" || name == "where") && value.starts_with('@')) {
+    value = without_comments(text_of_file(value.substr(1), flag), "--");
+    value.erase(value.find_last_not_of("; \t\n") + 1);
+  }
   ogr::set_option(options, name, value);
 }
 
@@ -103,13 +155,19 @@ Arguments parse_arguments(std::span<const std::string> all) {
       arguments.quiet = true;
     } else if (word == "-progress") {
       arguments.progress = true;
+    } else if (word == "--formats") {
+      arguments.formats = true;
+    } else if (word == "--optfile") {
+      words.expand_file();
+    } else if (word == "--debug") {
+      arguments.config.emplace_back("CPL_DEBUG", words.take(word, "ON, OFF or a category"));
     } else if (word == "--config") {
       take_config(words, arguments);
     } else {
       take_option(word, words, arguments.options);
     }
   }
-  if (arguments.help || arguments.version) return arguments;
+  if (arguments.help || arguments.version || arguments.formats) return arguments;
 
   if (names.size() < 2) throw ogr::UsageError("give a destination and then a source.");
   if (names.size() > (arguments.options.layer.empty() ? 3U : 2U)) {
@@ -118,7 +176,7 @@ Arguments parse_arguments(std::span<const std::string> all) {
         "' is one name too many: give a destination, a source and at most one layer.");
   }
   arguments.destination = names[0];
-  arguments.source = names[1];
+  arguments.sources = {names[1]};
   if (names.size() == 3) arguments.options.layer = names[2];
   return arguments;
 }
@@ -126,13 +184,17 @@ Arguments parse_arguments(std::span<const std::string> all) {
 std::string help_text() {
   return "Usage: ogrhull [options] dst src [layer]\n\n"
          "Draws the exact convex hull, or another bounding shape, round each group of\n"
-         "features in a vector layer or a table of points.\n"
+         "features in a vector layer or a table of points. A src of - is standard input.\n"
          "\nThe result:\n" +
          help_on(Topic::result) + "\nThe source:\n" + help_on(Topic::source) +
          "\nThe destination:\n" + help_on(Topic::destination) + "\nOther options:\n" +
          help_entry("-progress", "Show progress. A terminal shows it on long runs in any case.") +
          help_entry("-q", "Print only warnings and errors.") +
          help_entry("--config KEY VALUE", "Set one of GDAL's configuration options.") +
+         help_entry("--debug VALUE", "Show GDAL's debugging messages: ON, or a category.") +
+         help_entry("--optfile FILE",
+                    "Read more flags from a file. -sql and -where also take @FILE.") +
+         help_entry("--formats", "List the formats of this GDAL.") +
          help_entry("--help", "Print this help.") + help_entry("--version", "Print the version.") +
          "\nExamples:\n"
          "  $ ogrhull hulls.gpkg towns.shp -group_by country\n"

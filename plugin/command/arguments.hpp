@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <span>
 #include <string>
 #include <utility>
@@ -11,10 +11,11 @@ namespace hullkit::command {
 struct Arguments {
   ogr::Options options;
   std::string destination;
-  std::string source;
+  std::vector<std::string> sources;
   std::vector<std::pair<std::string, std::string>> config;
   bool help = false;
   bool version = false;
+  bool formats = false;
   bool quiet = false;
   bool progress = false;
 };

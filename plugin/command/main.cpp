@@ -1,37 +1,22 @@
 #include <hullkit/hullkit.h>
-#include <unistd.h>
 
 #include <chrono>
-#include <csignal>
 #include <cstdio>
 #include <iostream>
 
+#include "api/doors.hpp"
 #include "arguments.hpp"
+#include "console.hpp"
 
 namespace hullkit::command {
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
-
-/// The first signal lets the run clean up. A second ends it at once.
-extern "C" void on_signal(int number) {
-  interrupted = 1;
-  static_cast<void>(std::signal(number, SIG_DFL));
-}
-
-void handle_signals() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(number, on_signal) == SIG_IGN) static_cast<void>(std::signal(number, SIG_IGN));
-  }
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // The write then fails, and says why.
-}
 
 /// "0...10...20...", as GDAL's programs show it, but on standard error.
 class ProgressLine {
  public:
   explicit ProgressLine(const Arguments& arguments)
       : shown_(arguments.progress && !arguments.quiet),
-        may_show_(!arguments.quiet && isatty(STDERR_FILENO) != 0) {}
+        may_show_(!arguments.quiet && messages_go_to_terminal()) {}
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() {
@@ -59,21 +44,27 @@ ogr::Summary run_with_progress(Arguments arguments) {
   ProgressLine line(arguments);
   arguments.options.progress = [&](double done) {
     line.show(done);
-    return interrupted == 0;
+    return !was_interrupted();
   };
-  return ogr::run(arguments.destination, arguments.source, arguments.options);
+  return ogr::detail::run_files(arguments.destination, arguments.sources, arguments.options);
+}
+
+std::string gdal_in_use() try {
+  return "GDAL " + ogr::detail::gdal_release();
+} catch (const ogr::Error&) {
+  return "no GDAL found";
 }
 
 void execute(const Arguments& arguments) {
   if (arguments.help) {
     std::cout << help_text();
   } else if (arguments.version) {
-    std::cout << "ogrhull " << hullkit_version() << " (GDAL " << GDALVersionInfo("RELEASE_NAME")
-              << ")\n";
+    std::cout << "ogrhull " << hullkit_version() << " (" << gdal_in_use() << ")\n";
+  } else if (arguments.formats) {
+    std::cout << ogr::detail::list_formats();
   } else {
-    for (const auto& [key, value] : arguments.config)
-      CPLSetConfigOption(key.c_str(), value.c_str());
-    handle_signals();
+    for (const auto& [key, value] : arguments.config) ogr::detail::set_gdal_config(key, value);
+    catch_interrupts();
     const ogr::Summary summary = run_with_progress(arguments);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw ogr::Error("cannot write to standard output.");
@@ -83,18 +74,14 @@ void execute(const Arguments& arguments) {
   }
 }
 
-}  // namespace
-}  // namespace hullkit::command
-
-int main(int argc, char** argv) try {
-  using namespace hullkit::command;  // NOLINT(google-build-using-namespace)
-  execute(parse_arguments(std::vector<std::string>(argv + 1, argv + argc)));
+int exit_status_of(const std::vector<std::string>& words) try {
+  execute(parse_arguments(words));
   return 0;
-} catch (const hullkit::ogr::UsageError& error) {
+} catch (const ogr::UsageError& error) {
   std::cerr << "ogrhull: " << error.what()
             << "\nUsage: ogrhull [options] dst src [layer]. For more, run ogrhull --help.\n";
   return 2;
-} catch (const hullkit::Cancelled&) {
+} catch (const Cancelled&) {
   std::cerr << "ogrhull: interrupted; the destination is as it was.\n";
   return 1;
 } catch (const std::bad_alloc&) {
@@ -103,4 +90,12 @@ int main(int argc, char** argv) try {
 } catch (const std::exception& error) {
   std::cerr << "ogrhull: " << error.what() << '\n';
   return 1;
+}
+
+}  // namespace
+}  // namespace hullkit::command
+
+int main(int argc, char** argv) {
+  const hullkit::command::Console console;
+  return hullkit::command::exit_status_of(hullkit::command::command_line(argc, argv));
 }

@@ -54,7 +54,7 @@ def expected():
 def test_every_form_gives_the_same_rows(form, expected):
     rows, messages = by_key(table(FORMS[form]))
     assert rows == expected
-    assert "warning" not in messages
+    assert ("warning" in messages) == (form in ("windows-1252", "thousands spaces"))
 
 
 def test_archives_and_workbooks_give_the_same_rows(expected):

@@ -2,7 +2,7 @@
 foreach(name geopackage shapefile state table wkb)
   add_executable(fuzz_${name} ${name}.cpp)
   hullkit_compile_options(fuzz_${name})
-  target_link_libraries(fuzz_${name} PRIVATE hullkit_engine)
+  target_link_libraries(fuzz_${name} PRIVATE hullkit_files)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} -runs=0 ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
 endforeach()

@@ -16,7 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static detail::Decoder decoder("SHIFT_JIS");
   for (const auto& column : layout->columns) {
     const std::string_view cell(data + layout->header_size + column.offset, column.width);
-    for (const OGRFieldType type : {OFTString, OFTInteger, OFTInteger64, OFTReal}) {
+    using enum detail::FieldType;
+    for (const detail::FieldType type : {string, integer, integer64, real}) {
       detail::KeyBuffer packed;
       if (!detail::pack_dbf_cell(packed, cell, type, size % 2 == 0 ? &decoder : nullptr)) continue;
       std::string_view rest = packed.view();

@@ -1,6 +1,6 @@
 // The bytes in which a job's groups travel between processes.
 
-#include "run/job.hpp"
+#include "api/file_job.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   hullkit::ogr::detail::pack_integer(state, std::ssize(signature));
   state.append(signature).append(data, size);
   try {
-    hullkit::ogr::detail::Job job({.threads = 1});
+    hullkit::ogr::detail::FileJob job({.threads = 1});
     job.merge(state);
     job.finish();
   } catch (const std::exception&) {  // A refusal is a right answer

@@ -3,8 +3,6 @@
 #include <hullkit/ogr.hpp>
 #include <string>
 
-#include "gdal/handles.hpp"
-
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   namespace ogr = hullkit::ogr;
@@ -13,9 +11,11 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       {.a_srs = "+proj=longlat +ellps=WGS84", .each = true, .threads = 1},
       {.where = "k IS NOT NULL", .a_srs = "NONE", .three_d = true, .threads = 1},
       {.a_srs = "NONE", .shape = ogr::Shape::triangle, .threads = 1},
+      {.open_options = {"HEADER=NO", "QUOTE=NONE"}, .x = "field_2", .threads = 1},
+      {.shape = ogr::Shape::concave, .holes = true, .threads = 1},
   };
   std::string text(data, size);
-  const ogr::detail::VsiFile file(
+  VSIFCloseL(
       VSIFileFromMemBuffer("/vsimem/t.csv", reinterpret_cast<GByte*>(text.data()), size, FALSE));
   try {
     ogr::compute("/vsimem/t.csv", choices[size % choices.size()]);

@@ -1,13 +1,12 @@
 // Whatever WKB we accept, OGR must read as the same points.
 
-#include "read/layer/geometry.hpp"
-
-#include <ogr_geometry.h>
+#include "gdal/geometry.hpp"
 
 #include <cstdlib>
 #include <cstring>
 
 #include "gdal/error_trap.hpp"
+#include "input/wkb.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
@@ -17,13 +16,11 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   if (!detail::append_wkb({data, size}, ours)) return 0;
 
   const detail::ErrorTrap trap(nullptr);
-  OGRGeometry* parsed = nullptr;
-  OGRGeometryFactory::createFromWkb(data, nullptr, &parsed, size);
-  const std::unique_ptr<OGRGeometry> geometry(parsed);
+  const detail::OgrGeometry geometry = detail::ogr_from_wkb({data, size});
   if (!geometry) std::abort();
   // Without heights, since OGR gives a height of 0 to the flat parts of a mixed collection.
   detail::Batch theirs;
-  detail::append_geometry(*geometry, theirs);
+  detail::append_geometry(geometry.get(), theirs);
   ours = {};
   detail::append_wkb({data, size}, ours);
   ours.commit(0);

@@ -1,7 +1,6 @@
 #include "plugin/layers.hpp"
 
 #include "data/field.hpp"
-#include "draw/outlines.hpp"
 #include "text/words.hpp"
 #include "write/formats.hpp"
 
@@ -12,13 +11,14 @@ namespace detail = ogr::detail;
 std::string WithFiles::write(const std::string& name, const std::vector<std::string>& fields,
                              const std::vector<Feature>& features, const char* layer_option) {
   const GDALDatasetUniquePtr dataset(
-      detail::output_driver("", name)->Create(path(name).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+      GDALDriver::FromHandle(detail::output_driver("", name))
+          ->Create(path(name).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
   CPLStringList options;
   if (layer_option != nullptr) options.AddString(layer_option);
   OGRLayer* const layer = dataset->CreateLayer("t", nullptr, wkbUnknown, options.List());
   for (const std::string& declaration : fields) {
     const detail::Field field = detail::parse_declaration(declaration);
-    OGRFieldDefn definition(field.name.c_str(), field.type);
+    OGRFieldDefn definition(field.name.c_str(), static_cast<OGRFieldType>(field.type));
     EXPECT_EQ(layer->CreateField(&definition), OGRERR_NONE);
   }
   EXPECT_EQ(layer->StartTransaction(), OGRERR_NONE);
@@ -30,7 +30,8 @@ std::string WithFiles::write(const std::string& name, const std::vector<std::str
     feature.SetGeometryDirectly(geometry);
     for (std::size_t i = 0; i < given.values.size(); ++i) {
       if (given.values[i] != nullptr)
-        detail::set_field(feature, static_cast<int>(i), std::string_view(given.values[i]));
+        detail::set_field(reinterpret_cast<detail::gdal::Feature*>(&feature), static_cast<int>(i),
+                          std::string_view(given.values[i]));
     }
     EXPECT_EQ(layer->CreateFeature(&feature), OGRERR_NONE);
   }
@@ -48,7 +49,10 @@ std::vector<std::string> dump(OGRLayer& layer) {
   std::vector<std::string> rows;
   for (const OGRFeatureUniquePtr& feature : layer) {
     detail::KeyBuffer packed;
-    for (int i = 0; i < feature->GetFieldCount(); ++i) detail::pack_field(packed, *feature, i);
+    for (int i = 0; i < feature->GetFieldCount(); ++i) {
+      detail::pack_field(packed, reinterpret_cast<detail::gdal::Feature*>(feature.get()), i,
+                         static_cast<detail::FieldType>(feature->GetFieldDefnRef(i)->GetType()));
+    }
     std::string row = detail::describe_key(packed.view());
     if (const OGRGeometry* const geometry = feature->GetGeometryRef()) {
       for (const Point p : points_of(*geometry))
@@ -60,10 +64,14 @@ std::vector<std::string> dump(OGRLayer& layer) {
 }
 
 std::vector<Point> points_of(const OGRGeometry& geometry) {
-  std::vector<Point> points;
-  for (const auto& path : detail::outlines_of(geometry).paths)
-    points.insert(points.end(), path.begin(), path.end());
-  return points;
+  class Collector : public OGRDefaultConstGeometryVisitor {
+   public:
+    using OGRDefaultConstGeometryVisitor::visit;
+    void visit(const OGRPoint* point) override { points.push_back({point->getX(), point->getY()}); }
+    std::vector<Point> points;
+  } collector;
+  geometry.accept(&collector);
+  return collector.points;
 }
 
 }  // namespace hullkit::test

@@ -5,11 +5,12 @@
 #include <gtest/gtest.h>
 #include <ogrsf_frmts.h>
 
+#include <filesystem>
 #include <hullkit/point.hpp>
 #include <string>
 #include <vector>
 
-#include "gdal/files.hpp"
+#include "system/scratch_file.hpp"
 
 namespace hullkit::test {
 
@@ -23,14 +24,16 @@ class WithFiles : public testing::Test {
  protected:
   WithFiles() { GDALAllRegister(); }
 
-  [[nodiscard]] std::string path(const std::string& name) const { return folder_.path() / name; }
+  [[nodiscard]] std::string path(const std::string& name) const {
+    return folder_.path() + "/" + name;
+  }
 
   /// Writes a layer with no CRS, and returns its path. Each field is "TYPE=name".
   std::string write(const std::string& name, const std::vector<std::string>& fields,
                     const std::vector<Feature>& features, const char* layer_option = nullptr);
 
  private:
-  ogr::detail::TemporaryFolder folder_{std::filesystem::temp_directory_path()};
+  ogr::detail::TemporaryFolder folder_;
 };
 
 GDALDatasetUniquePtr open(const std::string& path);

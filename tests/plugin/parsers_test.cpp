@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "read/layer/geometry.hpp"
-#include "read/table/numbers.hpp"
+#include "input/wkb.hpp"
 #include "read/table/records.hpp"
 #include "support/point_sets.hpp"
+#include "text/numbers.hpp"
 
 namespace hullkit::test {
 namespace {
@@ -54,7 +54,7 @@ TEST(Numbers, AreNeverMadeUp) {
 
 Records records_of(std::string_view text, char delimiter) {
   Records records;
-  for (ogr::detail::RecordReader reader(text, delimiter, 1); reader.next();) {
+  for (ogr::detail::RecordReader reader(text, {delimiter}, 1); reader.next();) {
     records.emplace_back(reader.cells().begin(), reader.cells().end());
   }
   return records;
@@ -74,7 +74,7 @@ TEST(Records, AreTheSameWhereverABlockEnds) {
     for (int i = 0; i < 16; ++i) text += "a,\"\" \t\r\n"[random.integer(0, 7)];
     const char delimiter = ", \t"[round % 3];
     const std::size_t cut =
-        ogr::detail::whole_records(text.substr(0, random.integer(0, 16)), delimiter);
+        ogr::detail::whole_records(text.substr(0, random.integer(0, 16)), {delimiter});
     Records pieces = records_of(text.substr(0, cut), delimiter);
     std::ranges::copy(records_of(text.substr(cut), delimiter), std::back_inserter(pieces));
     ASSERT_EQ(pieces, records_of(text, delimiter)) << testing::PrintToString(text) << cut;

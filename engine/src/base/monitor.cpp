@@ -1,7 +1,5 @@
 #include "base/monitor.hpp"
 
-#include <cpl_multiproc.h>
-
 #include <algorithm>
 #include <chrono>
 #include <exception>
@@ -11,12 +9,14 @@
 #include <system_error>
 #include <vector>
 
+#include "exact/float_mode.hpp"
+
 namespace hullkit::ogr::detail {
 
 Monitor::Monitor(std::function<bool(double)> progress, unsigned threads)
     : progress_(std::move(progress)),
-      threads_(std::clamp<std::size_t>(
-          threads != 0 ? threads : static_cast<unsigned>(CPLGetNumCPUs()), 1, 256)) {}
+      threads_(std::clamp<std::size_t>(threads != 0 ? threads : std::thread::hardware_concurrency(),
+                                       1, 256)) {}
 
 void Monitor::begin_stage(double from, double to) {
   owner_ = std::this_thread::get_id();
@@ -47,6 +47,7 @@ void Monitor::on_threads(const std::function<void()>& work, std::size_t most) {
   std::exception_ptr failure;
   const auto guarded = [&](const std::function<void()>& call) {
     try {
+      const hullkit::detail::StandardFloatMode mode;
       call();
     } catch (...) {
       const std::scoped_lock lock(mutex);

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "data/cloud.hpp"
 #include "data/key_buffer.hpp"
 #include "data/report.hpp"
 
@@ -27,14 +28,18 @@ struct Batch {
   struct Skipped {
     std::int64_t id;
     Event reason;
+    std::string cell{};  ///< The start of what could not be read.
   };
 
   bool wants_heights = false;
+  bool wants_strands = false;
   KeyBuffer keys{};
   std::vector<Point> points{};
   std::vector<double> heights{};  ///< One for each point, where they are wanted.
+  std::vector<Strand> strands{};  ///< The lines and rings, where they are wanted.
   std::vector<Feature> features{};
-  std::vector<Skipped> skipped{};
+  std::vector<Skipped> skipped{};     ///< And those that are used, but in doubt.
+  std::vector<Strand> own_strands{};  ///< Working space for `cloud_of`.
 
   /// Small enough to stay in the cache, and large enough to pay for taking locks.
   [[nodiscard]] bool full() const {
@@ -52,20 +57,34 @@ struct Batch {
     return {heights.data() + before(i).points_end, heights.data() + features[i].points_end};
   }
 
+  /// A feature's points, with strands that count from its first. It lasts until the next call.
+  [[nodiscard]] CloudView cloud_of(std::size_t i) {
+    if (strands.empty()) return {points_of(i), heights_of(i)};
+    const std::size_t start = before(i).points_end;
+    own_strands.clear();
+    for (auto strand = std::ranges::lower_bound(strands, start, {}, &Strand::begin);
+         strand != strands.end() && strand->end <= features[i].points_end; ++strand) {
+      own_strands.push_back({strand->begin - start, strand->end - start, strand->kind});
+    }
+    return {points_of(i), heights_of(i), own_strands};
+  }
+
   void add_point(double x, double y) {
     Point& point = points.emplace_back();
     point.x = x;
     point.y = y;
   }
 
-  /// Drops the point that closes the ring from `start` on, lest it count twice in a mean.
-  void open_ring(std::size_t start) {
-    if (points.size() < start + 2 || points.back() != points[start]) return;
-    if (wants_heights && heights.size() == points.size()) {
-      if (heights.back() != heights[start]) return;
-      heights.pop_back();
+  /// Says that the points from `start` on are a line or a ring. The point that closes a ring is
+  /// dropped, lest it count twice in a mean.
+  void end_strand(std::size_t start, Strand::Kind kind) {
+    const bool has_heights = wants_heights && heights.size() == points.size();
+    if (kind != Strand::Kind::line && points.size() >= start + 2 &&
+        points.back() == points[start] && (!has_heights || heights.back() == heights[start])) {
+      if (has_heights) heights.pop_back();
+      points.pop_back();
     }
-    points.pop_back();
+    if (wants_strands && points.size() > start) strands.push_back({start, points.size(), kind});
   }
 
   /// Ends a feature, and skips it if its points are of no use.
@@ -88,16 +107,23 @@ struct Batch {
 
   /// Takes back what was appended since the last feature.
   void undo() {
-    const Feature last = before(features.size());
-    keys.truncate(last.key_end);
-    points.resize(last.points_end);
-    heights.resize(wants_heights ? last.points_end : 0);
+    keys.truncate(before(features.size()).key_end);
+    undo_points();
   }
 
-  void skip(std::int64_t id, Event reason) {
-    undo();
-    skipped.push_back({id, reason});
+  void undo_points() {
+    const std::size_t end = before(features.size()).points_end;
+    points.resize(end);
+    heights.resize(wants_heights ? end : 0);
+    while (!strands.empty() && strands.back().end > end) strands.pop_back();
   }
+
+  void skip(std::int64_t id, Event reason, std::string_view cell = {}) {
+    undo();
+    skipped.push_back({id, reason, std::string(cell.substr(0, 100))});
+  }
+
+  void doubt(std::int64_t id, Event reason) { skipped.push_back({id, reason}); }
 
   void clear() {
     features.clear();

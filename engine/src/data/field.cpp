@@ -1,40 +1,31 @@
 #include "data/field.hpp"
 
-#include <cpl_string.h>
-#include <ogr_feature.h>
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
 
-#include <cstdlib>
-#include <hullkit/ogr.hpp>
-
-#include "gdal/handles.hpp"
+#include "text/moment.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-/// ISO 8601, always with milliseconds so that times sort as text.
-std::string time_text(const OGRField& field, OGRFieldType type) {
-  const auto& t = field.Date;
-  std::string text;
-  if (type != OFTTime) text = CPLSPrintf("%04d-%02d-%02d", t.Year, t.Month, t.Day);
-  if (type == OFTDate) return text;
-  text += CPLSPrintf("%s%02d:%02d:%06.3f", text.empty() ? "" : "T", t.Hour, t.Minute, t.Second);
-  const int minutes_east = (t.TZFlag - 100) * 15;
-  if (type == OFTTime || t.TZFlag <= 1) return text;
-  if (minutes_east == 0) return text + "Z";
-  return text + CPLSPrintf("%c%02d:%02d", minutes_east < 0 ? '-' : '+', std::abs(minutes_east) / 60,
-                           std::abs(minutes_east) % 60);
+constexpr std::array<std::string_view, 14> type_names = {
+    "Integer",   "IntegerList", "Real", "RealList", "String",   "StringList", "(unknown)",
+    "(unknown)", "Binary",      "Date", "Time",     "DateTime", "Integer64",  "Integer64List"};
+
+bool pack_moment(KeyBuffer& out, FieldType type, std::string_view text) {
+  const std::optional<Moment> moment = parse_iso(text);
+  if (!moment || (moment->month == 0 && type != FieldType::time)) return false;
+  pack_text(out, iso_text(*moment, type != FieldType::time, type != FieldType::date));
+  return true;
 }
 
 }  // namespace
 
-std::vector<Field> fields_of(const OGRFeatureDefn& definition) {
-  std::vector<Field> fields;
-  for (int i = 0; i < definition.GetFieldCount(); ++i) {
-    const OGRFieldDefn& f = *definition.GetFieldDefn(i);
-    fields.push_back({f.GetNameRef(), f.GetType(), f.GetSubType(), f.GetWidth(), f.GetPrecision()});
-  }
-  return fields;
+std::string_view name_of(FieldType type) {
+  return type_names.at(static_cast<std::size_t>(type));
 }
 
 std::vector<std::string> names_of(std::span<const Field> fields) {
@@ -44,8 +35,8 @@ std::vector<std::string> names_of(std::span<const Field> fields) {
 }
 
 std::string declaration_of(const Field& field) {
-  const bool boolean = field.type == OFTInteger && field.subtype == OFSTBoolean;
-  return cat(boolean ? "Boolean" : OGR_GetFieldTypeName(field.type), "=", field.name);
+  const bool boolean = field.type == FieldType::integer && field.subtype == FieldSubtype::boolean;
+  return cat(boolean ? "Boolean" : name_of(field.type), "=", field.name);
 }
 
 Field parse_declaration(std::string_view declaration) {
@@ -53,56 +44,63 @@ Field parse_declaration(std::string_view declaration) {
   if (equals != npos) {
     const std::string_view type = declaration.substr(0, equals);
     const std::string name(declaration.substr(equals + 1));
-    if (type == "Boolean") return {name, OFTInteger, OFSTBoolean};
-    for (int i = 0; i <= OFTMaxType; ++i) {
-      const auto candidate = static_cast<OGRFieldType>(i);
-      if (type == OGR_GetFieldTypeName(candidate)) return {name, candidate};
-    }
+    if (type == "Boolean") return {name, FieldType::integer, FieldSubtype::boolean};
+    const auto* const found = std::ranges::find(type_names, type);
+    if (found != type_names.end() && !type.starts_with('('))
+      return {name, static_cast<FieldType>(found - type_names.begin())};
   }
   throw UsageError(cat("a field is declared as TYPE=name, such as String=species, not ",
                        in_quotes(declaration), "."));
 }
 
-void pack_field(KeyBuffer& out, const OGRFeature& feature, int index) {
-  if (!feature.IsFieldSetAndNotNullUnsafe(index)) return pack_null(out);
-  const OGRField& raw = *feature.GetRawFieldRef(index);
-  switch (const OGRFieldType type = feature.GetFieldDefnRef(index)->GetType()) {
-    case OFTInteger:
-      return pack_integer(out, raw.Integer);
-    case OFTInteger64:
-      return pack_integer(out, raw.Integer64);
-    case OFTReal:
-      return pack_real(out, raw.Real);
-    case OFTString:
-      return pack_text(out, raw.String);
-    case OFTDate:
-    case OFTTime:
-    case OFTDateTime:
-      return pack_text(out, time_text(raw, type));
-    case OFTBinary:
-      return pack_text(
-          out, CplPointer<char>(CPLBinaryToHex(raw.Binary.nCount, raw.Binary.paData)).get());
+bool pack_parsed(KeyBuffer& out, FieldType type, std::string_view text) {
+  switch (type) {
+    case FieldType::integer:
+    case FieldType::integer64: {
+      const std::optional<std::int64_t> value = parse_integer(text);
+      pack_integer(out, value.value_or(0));
+      return value && (type == FieldType::integer64 || std::in_range<std::int32_t>(*value));
+    }
+    case FieldType::real: {
+      const std::optional<double> value = parse_real(text);
+      pack_real(out, value.value_or(0));
+      return value.has_value();
+    }
+    case FieldType::date:
+    case FieldType::time:
+    case FieldType::date_time:
+      return pack_moment(out, type, text);
+    case FieldType::binary:
+      pack_text(out, hex_of(bytes_from_hex(text).value_or("")));
+      return bytes_from_hex(text).has_value();
     default:
-      const CplPointer<char> json(feature.GetFieldAsSerializedJSon(index));
-      return json ? pack_text(out, json.get()) : pack_null(out);
+      pack_text(out, text);
+      return true;
   }
 }
 
-void set_field(OGRFeature& feature, int index, const Value& value) {
-  if (std::holds_alternative<std::monostate>(value)) return feature.SetFieldNull(index);
-  const OGRFieldType type = feature.GetFieldDefnRef(index)->GetType();
-  if (const auto* text = std::get_if<std::string_view>(&value)) {
-    if (type != OFTBinary) return feature.SetField(index, text->data());
-    int size = 0;
-    const CplPointer<GByte> bytes(CPLHexToBinary(text->data(), &size));
-    feature.SetField(index, size, static_cast<const void*>(bytes.get()));
-  } else if (type == OFTString) {
-    feature.SetField(index, text_of(value).c_str());
-  } else if (const auto* real = std::get_if<double>(&value)) {
-    feature.SetField(index, *real);
-  } else {
-    feature.SetField(index, static_cast<GIntBig>(std::get<std::int64_t>(value)));
+std::vector<int> select_fields(std::span<const Field> fields, const Options& options,
+                               const std::string& owner) {
+  std::vector<int> selected(options.each && !options.select ? fields.size() : 0);
+  std::iota(selected.begin(), selected.end(), 0);
+  const std::vector<std::string> names = names_of(fields);
+  const auto index_of = [&](const std::string& wanted) {
+    // "a, b" means b, unless a field's name does start with a space.
+    const bool as_written = std::ranges::find(names, wanted) != names.end();
+    return static_cast<int>(find_name(as_written ? wanted : trim(wanted), names, owner, "field"));
+  };
+  for (const std::string& wanted :
+       options.each ? options.select.value_or(options.group_by) : options.group_by) {
+    if (const int index = index_of(wanted); std::ranges::count(selected, index) == 0)
+      selected.push_back(index);
   }
+  for (const std::string& wanted : options.select.value_or(std::vector<std::string>())) {
+    if (std::ranges::count(selected, index_of(wanted)) > 0) continue;
+    throw UsageError(
+        cat("-select names ", in_quotes(wanted),
+            ", of which a group has no one value. Add it to -group_by, or use -each."));
+  }
+  return selected;
 }
 
 }  // namespace hullkit::ogr::detail

@@ -1,7 +1,9 @@
 #pragma once
 
-#include <ogr_core.h>
+// The columns of a source or a result.
 
+#include <cstdint>
+#include <hullkit/options.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,30 +12,50 @@
 #include "data/key_buffer.hpp"
 #include "data/values.hpp"
 
-class OGRFeature;
-class OGRFeatureDefn;
-
 namespace hullkit::ogr::detail {
+
+/// OGR's types, with its numbers for them.
+enum class FieldType : std::uint8_t {
+  integer,
+  integer_list,
+  real,
+  real_list,
+  string,
+  string_list,
+  binary = 8,
+  date,
+  time,
+  date_time,
+  integer64,
+  integer64_list,
+};
+
+/// Likewise. Those that we do not name are passed on as they came.
+enum class FieldSubtype : std::uint8_t { none, boolean, last = 5 };
 
 struct Field {
   std::string name;
-  OGRFieldType type = OFTString;
-  OGRFieldSubType subtype = OFSTNone;
+  FieldType type = FieldType::string;
+  FieldSubtype subtype = FieldSubtype::none;
   int width = 0;
   int precision = 0;
 };
 
-std::vector<Field> fields_of(const OGRFeatureDefn& definition);
+/// As OGR calls it, such as "Integer64".
+std::string_view name_of(FieldType type);
+
 std::vector<std::string> names_of(std::span<const Field> fields);
 
 /// "TYPE=name", as the C interface writes a field.
 std::string declaration_of(const Field& field);
 Field parse_declaration(std::string_view declaration);
 
-/// Appends the value of a feature's field.
-void pack_field(KeyBuffer& out, const OGRFeature& feature, int index);
+/// Appends a value that is given as text, in the one form that it has however it is spelt. Returns
+/// false if it is not one of this type.
+bool pack_parsed(KeyBuffer& out, FieldType type, std::string_view text);
 
-/// The reverse of `pack_field`. Text must be followed by a NUL, as it is where it is packed.
-void set_field(OGRFeature& feature, int index, const Value& value);
+/// Which of `fields` the options ask for, in the order of the key. `owner` is for messages.
+std::vector<int> select_fields(std::span<const Field> fields, const Options& options,
+                               const std::string& owner);
 
 }  // namespace hullkit::ogr::detail

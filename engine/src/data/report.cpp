@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "data/batch.hpp"
+#include "text/passwords.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -25,14 +27,22 @@ constexpr std::array<Wording, event_count> wordings = {{
      " If these are not degrees, give their CRS with -a_srs."},
     {"feature", "with a latitude beyond 90",
      " Longitude and latitude look swapped; in a table, name them with -x and -y."},
+    {"feature", "that GDAL could not read"},
     {"feature", "that could not be reprojected"},
+    {"row", "with a quote that does not enclose a cell, and was kept as text",
+     " -oo QUOTE=NONE says that the table quotes nothing."},
+    {"feature", "with text that is not UTF-8, which was read as Windows-1252",
+     " -encoding names another encoding."},
+    {"row", "marked visible=false, as Movebank marks outliers, and kept",
+     " To leave them out, add -where \"visible <> 'false'\"."},
+    {"feature", "at 0 0, far from the rest of the group, which often means no fix, and kept"},
     {"group", "spanning more than 180 degrees of longitude",
      " A flat hull may go the wrong way round the globe; -sphere takes the hull on the globe."},
     {"group", "with no measures, as latitudes go beyond 90",
      " Are the axes swapped? If these are not degrees, give their CRS with -a_srs."},
     {"group", "with no geometry, as no hemisphere holds the points"},
-    {"group", "with no geometry, as GDAL's concave hull failed"},
     {"key", "kept apart from others that differ only in letter case"},
+    {"key", "kept apart from others that differ only in their spaces"},
     {"key", "written in several Unicode forms, and joined into one group"},
 }};
 
@@ -49,6 +59,7 @@ void Report::add(Event event, const Cases& cases) {
   Cases& all = facts_.events[static_cast<std::size_t>(event)];
   all.count += cases.count;
   all.first.insert(all.first.end(), cases.first.begin(), cases.first.end());
+  all.advice = std::max(all.advice, cases.advice);
   std::ranges::sort(all.first);
   all.first.resize(std::min(all.first.size(), Cases::most_named));
 }
@@ -60,7 +71,7 @@ void Report::add_features_used(std::uint64_t count) {
 
 void Report::warn(const std::string& warning) {
   const std::scoped_lock lock(mutex_);
-  add_once(facts_.warnings, warning);
+  add_once(facts_.warnings, without_passwords(warning));
 }
 
 void Report::note(const std::string& note) {
@@ -81,10 +92,19 @@ std::vector<std::string> Report::describe_events() const {
     const Cases& cases = facts_.events[i];
     if (cases.count == 0) continue;
     std::vector<std::string> names;
-    for (const auto& entry : cases.first) names.push_back(entry.second);
+    std::string cells;
+    for (const Cases::Case& one : cases.first) {
+      names.push_back(one.name);
+      if (!one.cell.empty())
+        cells += cat(cells.empty() ? " At fault: " : ", ", one.cell, " in ", one.name);
+    }
+    // Among many good rows, a latitude of 91 is AIS's way to say that there is none.
+    const bool advice_fits =
+        static_cast<Event>(i) != Event::looks_swapped || cases.count > facts_.features_used;
     sentences.push_back(cat(i < skip_count ? "Skipped " : "",
                             counted(cases.count, wordings[i].noun), " ", wordings[i].what, ": ",
-                            listed(names, cases.count), ".", wordings[i].advice));
+                            listed(names, cases.count), ".", cells, cells.empty() ? "" : ".",
+                            advice_fits ? wordings[i].advice : "", cases.advice));
   }
   return sentences;
 }
@@ -109,6 +129,19 @@ void Report::complete(Summary& summary, const std::string& measures) const {
                      std::to_string(summary.features_skipped + summary.rows_skipped), " skipped",
                      reasons.empty() ? "" : cat(" (", listed(reasons), ")"), ". ", measures);
   for (const std::string& text : facts_.notes) summary.text += " " + text;
+}
+
+void report_events(const Batch& batch, const std::string& id_prefix, Report& report) {
+  std::array<Cases, event_count> cases;
+  for (const auto& [id, reason, cell] : batch.skipped) {
+    Cases& these = cases.at(static_cast<std::size_t>(reason));
+    if (these.count++ < Cases::most_named)
+      these.first.push_back(
+          {id, id_prefix + std::to_string(id), cell.empty() ? "" : in_quotes(cell)});
+  }
+  for (std::size_t i = 0; i < event_count; ++i) {
+    if (cases[i].count > 0) report.add(static_cast<Event>(i), cases[i]);
+  }
 }
 
 }  // namespace hullkit::ogr::detail

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <mutex>
 #include <string>
 #include <utility>
@@ -22,13 +22,19 @@ enum class Event : std::uint8_t {
   extra_cells,
   out_of_range,
   looks_swapped,
+  unreadable,
   not_reprojected,
+  // The feature is used.
+  stray_quote,
+  not_utf8,
+  marked_invisible,
+  at_zero,
   // The row is written.
   spans_globe,
   beyond_poles,
   no_hemisphere,
-  concave_failed,
   differs_in_case,
+  differs_in_spaces,
   forms_merged,
 };
 inline constexpr std::size_t skip_count = static_cast<std::size_t>(Event::not_reprojected) + 1;
@@ -37,8 +43,17 @@ inline constexpr std::size_t event_count = static_cast<std::size_t>(Event::forms
 struct Cases {
   static constexpr std::size_t most_named = 5;
 
+  struct Case {
+    std::int64_t rank = 0;  ///< Such as the line.
+    std::string name{};
+    std::string cell{};  ///< What could not be read, in quotes, if that is known.
+
+    auto operator<=>(const Case&) const = default;
+  };
+
   std::uint64_t count = 0;
-  std::vector<std::pair<std::int64_t, std::string>> first;  ///< By rank, such as the line.
+  std::vector<Case> first{};  ///< By rank.
+  std::string advice{};       ///< If it depends on the source.
 };
 
 /// All that a run has to tell. Any thread may add to it, and the order of threads does not show.
@@ -76,5 +91,11 @@ class Report {
   std::mutex mutex_;
   Facts facts_;
 };
+
+struct Batch;
+
+/// Reports the features of a batch that were skipped or are in doubt. `id_prefix` is such as "line
+/// ".
+void report_events(const Batch& batch, const std::string& id_prefix, Report& report);
 
 }  // namespace hullkit::ogr::detail

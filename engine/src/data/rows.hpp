@@ -1,18 +1,15 @@
 #pragma once
 
-#include <ogr_core.h>
+// The finished rows, between the engine and a writer.
 
 #include <cstdint>
-#include <cstdio>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "data/field.hpp"
-#include "gdal/crs.hpp"
-
-class OGRGeometry;
+#include "data/host.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -31,7 +28,7 @@ struct RowCounts {
 
 /// Consecutive rows, as one thread makes them.
 struct RowBlock {
-  void add(std::int64_t first, std::string_view values, const OGRGeometry* geometry);
+  void add(std::int64_t first, std::string_view values, const Geometry& geometry);
 
   std::string bytes;
   RowCounts counts;
@@ -41,6 +38,8 @@ struct RowBlock {
 /// first row is written. All but the first few megabytes wait in a temporary file.
 class RowStore {
  public:
+  explicit RowStore(const Host& host) : host_(&host) {}
+
   void append(RowBlock block);
   [[nodiscard]] const RowCounts& counts() const { return counts_; }
 
@@ -50,16 +49,11 @@ class RowStore {
   bool next(Row& row);
 
  private:
-  struct FileCloser {
-    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-  };
-
-  void spill(const std::string& bytes);
-
+  const Host* host_;
   RowCounts counts_;
   std::vector<std::string> blocks_;
   std::size_t bytes_held_ = 0;
-  std::unique_ptr<std::FILE, FileCloser> file_;
+  std::unique_ptr<Scratch> scratch_;
   std::vector<std::size_t> spilled_sizes_;
 
   std::size_t next_block_ = 0;
@@ -69,21 +63,20 @@ class RowStore {
 
 /// A job's result.
 struct Output {
-  std::string name;
-  std::vector<Field> fields;
-  Crs crs;
-  bool three_d = false;
   RowStore rows;
+  std::string name{};
+  std::vector<Field> fields{};
+  Crs crs{};
+  bool three_d = false;
 
   /// Polygon or MultiPolygon: the type of a layer that leaves out the points and lines.
-  [[nodiscard]] OGRwkbGeometryType surface_type() const {
-    if (three_d) return wkbMultiPolygon25D;
-    return rows.counts().multipolygons > 0 ? wkbMultiPolygon : wkbPolygon;
+  [[nodiscard]] GeometryType surface_type() const {
+    return three_d || rows.counts().multipolygons > 0 ? GeometryType::multipolygon
+                                                      : GeometryType::polygon;
   }
 
-  [[nodiscard]] OGRwkbGeometryType geometry_type() const {
-    return rows.counts().degenerate > 0 ? OGR_GT_SetModifier(wkbUnknown, three_d, FALSE)
-                                        : surface_type();
+  [[nodiscard]] GeometryType geometry_type() const {
+    return rows.counts().degenerate > 0 ? GeometryType::unknown : surface_type();
   }
 };
 

@@ -1,26 +1,39 @@
 #pragma once
 
+// What the engine asks of a reader.
+
 #include <cstddef>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "data/batch.hpp"
+#include "data/crs.hpp"
 #include "data/field.hpp"
 #include "data/report.hpp"
-#include "gdal/crs.hpp"
 
 namespace hullkit::ogr::detail {
+
+/// All that a source reads, so that none of it is overwritten.
+struct Provenance {
+  std::vector<std::string> files{};
+  std::string database{};  ///< On a server.
+
+  /// Those of its dataset's tables or layers; nothing if there is no telling.
+  std::optional<std::vector<std::string>> tables{};
+};
 
 struct SourceInfo {
   std::string name;             ///< As messages call it.
   std::string layer;            ///< The default name of the result.
   std::vector<Field> fields{};  ///< Those that are packed into each feature's key.
   Crs crs{};
-  std::string id_word = "feature";   ///< What a feature's id is: "feature 7" or "line 7".
-  bool is_table = false;             ///< Whether coordinates come from columns.
-  std::vector<std::string> files{};  ///< All that it reads, so that none is overwritten.
+  std::string id_word = "feature";  ///< What a feature's id is: "feature 7" or "line 7".
+  bool is_table = false;            ///< Whether coordinates come from columns.
+  Provenance provenance{};
+  std::string filter_against_zeros{};  ///< The -where that leaves out its features at 0 0.
 };
 
 /// Takes the features that one thread reads.
@@ -47,14 +60,7 @@ class Source {
   virtual void read(Consumer& consumer) = 0;
 
   SourceInfo info;
+  std::vector<std::shared_ptr<void>> in_use;  ///< Outlives what a derived class holds.
 };
-
-/// Which of `fields` the options ask for, in the order of the key.
-std::vector<int> select_fields(std::span<const Field> fields, const Options& options,
-                               const std::string& owner);
-
-/// The right reader for `path`. `options` and `report` outlive it.
-std::unique_ptr<Source> open_source(const std::string& path, const Options& options,
-                                    Report& report);
 
 }  // namespace hullkit::ogr::detail

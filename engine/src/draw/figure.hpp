@@ -1,13 +1,17 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
-#include <hullkit/ogr.hpp>
+#include <hullkit/hull.hpp>
+#include <hullkit/options.hpp>
 #include <optional>
-#include <span>
+#include <vector>
 
+#include "data/geometry.hpp"
+#include "data/host.hpp"
 #include "data/report.hpp"
 #include "draw/globe.hpp"
-#include "draw/outlines.hpp"
+#include "regions/region.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -29,10 +33,20 @@ struct Figure {
 struct Drawing {
   const Options& options;
   const HullOptions& hull_options;
+  const Host& host;
   const Globe* globe;
 };
 
-/// There is at least one point. Thread safe.
-Figure draw(std::span<const Point> points, std::span<const double> heights, const Drawing& how);
+// Figures with their measures in the plane.
+Figure figure_of(const Hull& outline);
+Figure figure_of(const core::Region& region);
+
+/// Gives `figure` these polygons, and takes its vertices, area and perimeter from them.
+void adopt(Figure& figure, Geometry polygons);
+
+/// The last steps for a figure that was found in the layer's plane round `points`: the buffer, and
+/// in a geographic CRS the measures on the ellipsoid.
+Figure finished_in_plane(Figure figure, std::span<const Point> points, bool is_convex,
+                         const Drawing& how);
 
 }  // namespace hullkit::ogr::detail

@@ -5,22 +5,17 @@
 #include <cmath>
 #include <numbers>
 
-#include "draw/outlines.hpp"
-
 namespace hullkit::ogr::detail {
 namespace {
 
 using std::numbers::pi;
 
-double flattening_of(const Crs& crs) {
-  return crs->GetInvFlattening() == 0 ? 0 : 1 / crs->GetInvFlattening();
-}
-
 /// The total length of the edges that run north along one side of the cut and south along the
 /// other.
-double length_of_cut(const std::vector<std::vector<Point>>& rings, const Globe& globe) {
+double length_of_cut(const Geometry& polygons, const Globe& globe) {
   std::array<std::vector<std::pair<double, double>>, 2> sides;
-  for (const std::vector<Point>& ring : rings) {
+  for (const Path& path : polygons.paths) {
+    const std::vector<Point>& ring = path.points;
     for (std::size_t i = 1; i < ring.size(); ++i) {
       if (std::abs(ring[i].x) != 180 || ring[i].x != ring[i - 1].x) continue;
       sides[ring[i].x > 0 ? 1 : 0].emplace_back(std::minmax(ring[i - 1].y, ring[i].y));
@@ -40,9 +35,9 @@ double length_of_cut(const std::vector<std::vector<Point>>& rings, const Globe& 
 }  // namespace
 
 Globe::Globe(const Crs& crs)
-    : eccentricity_squared_(flattening_of(crs) * (2 - flattening_of(crs))),
-      radians_per_unit_(in_degrees(crs) ? pi / 180 : crs->GetAngularUnits()) {
-  geod_init(&ellipsoid_, crs->GetSemiMajor(), flattening_of(crs));
+    : eccentricity_squared_(crs->flattening * (2 - crs->flattening)),
+      radians_per_unit_(crs->degrees_per_unit * pi / 180) {
+  geod_init(&ellipsoid_, crs->semi_major, crs->flattening);
 }
 
 double Globe::quarter_turn() const {
@@ -83,21 +78,19 @@ Globe::Size Globe::integrate(Point a, Point b) const {
   return {sum.area / pieces, sum.perimeter / pieces};
 }
 
-Globe::Size Globe::measure(const OGRGeometry& geometry, bool is_cut) const {
-  const Outlines outlines = outlines_of(geometry);
+Globe::Size Globe::measure(const Geometry& geometry, bool is_cut) const {
   Size total;
-  for (std::size_t k = 0; k < outlines.paths.size(); ++k) {
-    const std::vector<Point>& path = outlines.paths[k];
+  for (const auto& [path, is_hole, heights] : geometry.paths) {
     double area = 0;
     for (std::size_t i = 1; i < path.size(); ++i) {
       const Size edge = integrate(path[i - 1], path[i]);
       area += edge.area;
       total.perimeter += edge.perimeter;
     }
-    total.area += outlines.is_hole[k] ? -std::abs(area) : std::abs(area);
+    total.area += is_hole ? -std::abs(area) : std::abs(area);
   }
-  if (geometry.getDimension() < 2) return {0, 2 * total.perimeter};
-  if (is_cut) total.perimeter -= length_of_cut(outlines.paths, *this);
+  if (geometry.dimension < 2) return {0, 2 * total.perimeter};
+  if (is_cut) total.perimeter -= length_of_cut(geometry, *this);
   return total;
 }
 

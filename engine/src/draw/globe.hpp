@@ -1,14 +1,17 @@
 #pragma once
 
 #include <geodesic.h>
-#include <ogr_geometry.h>
 
 #include <hullkit/point.hpp>
 #include <vector>
 
-#include "gdal/crs.hpp"
+#include "data/crs.hpp"
+#include "data/geometry.hpp"
 
 namespace hullkit::ogr::detail {
+
+/// How finely a buffer's corners are rounded.
+inline constexpr int chords_in_a_quarter = 30;
 
 /// Measures in metres on the ellipsoid of a geographic CRS. Thread safe.
 ///
@@ -25,7 +28,7 @@ class Globe {
 
   /// With `is_cut`, edges along 180 degrees are taken for cuts where two parts meet, and are no
   /// part of the perimeter. A line's perimeter is there and back.
-  [[nodiscard]] Size measure(const OGRGeometry& geometry, bool is_cut) const;
+  [[nodiscard]] Size measure(const Geometry& geometry, bool is_cut) const;
 
   [[nodiscard]] double length(Point a, Point b) const { return integrate(a, b).perimeter; }
 

@@ -9,40 +9,30 @@
 
 namespace hullkit::ogr::detail {
 
-RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, const Crs& crs,
-                   Report& report)
+RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, const Host& host,
+                   const Crs& crs, Report& report)
     : options_(options),
       hull_options_(hull_options),
+      host_(host),
+      kind_(kind_of(options)),
       report_(report),
       levels_(options.percent),
       measures_({{"area", &Figure::area}, {"perimeter", &Figure::perimeter}}) {
-  if (crs && crs->IsGeographic() != 0) globe_.emplace(crs);
-  if (options.three_d && globe_) {
-    throw UsageError(cat("-3d needs x, y and z in one unit, and ", name_of(crs),
-                         " is in degrees. Reproject with -t_srs."));
-  }
-  if (options.sphere && !crs) {
+  if (is_geographic(crs)) globe_.emplace(crs);
+  if (kind_.check_crs != nullptr) kind_.check_crs(crs);
+  if (needs_true_latitudes() && !in_degrees(crs)) {
     throw UsageError(
-        "-sphere needs longitude and latitude, and the CRS is unknown. If that is what they are, "
-        "add -a_srs EPSG:4326.");
-  }
-  if ((options.sphere || needs_true_latitudes()) && !in_degrees(crs)) {
-    throw UsageError(
-        cat(options.sphere ? "-sphere needs" : "on the globe, -percent and -buffer need",
-            " longitude and latitude in degrees, which ", name_of(crs),
-            " is not. Add -t_srs EPSG:4326."));
+        cat("on the globe, -percent and -buffer need longitude and latitude in degrees, which ",
+            name_of(crs), " is not. Add -t_srs EPSG:4326."));
   }
 
   std::ranges::sort(levels_);
   levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
-  if (options.shape == Shape::envelope || options.shape == Shape::rectangle ||
-      options.shape == Shape::min_width) {
-    measures_.insert(
-        measures_.end(),
-        {{"width", &Figure::width}, {"length", &Figure::length}, {"angle", &Figure::angle}});
-  }
-  if (options.shape == Shape::circle) measures_.push_back({"radius", &Figure::radius});
-  if (options.three_d) measures_.push_back({"volume", &Figure::volume});
+  measures_.insert(measures_.end(), kind_.measures.begin(), kind_.measures.end());
+}
+
+Keeps keeps_for(const Options& options) {
+  return options.percent.empty() ? kind_of(options).keeps : Keeps::points;
 }
 
 bool RowMaker::needs_true_latitudes() const {
@@ -51,10 +41,10 @@ bool RowMaker::needs_true_latitudes() const {
 
 std::vector<Field> RowMaker::fields(std::vector<Field> key_fields) const {
   std::vector<Field> own;
-  if (!levels_.empty()) own.push_back({"percent", OFTReal});
-  own.push_back({"n_features", OFTInteger64});
-  own.push_back({"n_vertices", OFTInteger});
-  for (const Measure& measure : measures_) own.push_back({measure.name, OFTReal});
+  if (!levels_.empty()) own.push_back({"percent", FieldType::real});
+  own.push_back({"n_features", FieldType::integer64});
+  own.push_back({"n_vertices", FieldType::integer});
+  for (const Measure& measure : measures_) own.push_back({measure.name, FieldType::real});
 
   // Scripts rely on our names, so it is the source's field that gives way.
   UniqueNames names;
@@ -73,27 +63,28 @@ std::vector<Field> RowMaker::fields(std::vector<Field> key_fields) const {
 }
 
 void RowMaker::add_rows(const Subject& subject, RowBlock& block) const {
-  if (levels_.empty()) return add_row(subject, subject.points, std::nullopt, block);
+  if (levels_.empty()) return add_row(subject, subject.cloud, std::nullopt, block);
+  // Reordered where they are, since a copy would double the memory of a large group.
+  const std::span points(const_cast<Point*>(subject.cloud.points.data()),
+                         subject.cloud.points.size());
   for (const double level : levels_) {
-    add_row(subject,
-            nearest_to_mean(subject.points, level, globe_ ? Distance::sphere : Distance::plane),
+    add_row(subject, {nearest_to_mean(points, level, globe_ ? Distance::sphere : Distance::plane)},
             level, block);
   }
 }
 
-void RowMaker::add_row(const Subject& subject, std::span<const Point> points,
+void RowMaker::add_row(const Subject& subject, const CloudView& cloud,
                        std::optional<double> percent, RowBlock& block) const {
-  Figure figure =
-      draw(points, subject.heights, {options_, hull_options_, globe_ ? &*globe_ : nullptr});
+  Figure figure = kind_.draw(cloud, {options_, hull_options_, host_, globe_ ? &*globe_ : nullptr});
   if (figure.event) {
     const std::string name =
         options_.each ? "feature " + std::to_string(subject.first) : describe_key(subject.key);
     report_.add(*figure.event, subject.rank,
                 percent ? cat(name, " at ", number_text(*percent), "%") : name);
   }
-  if (figure.geometry && figure.geometry->getDimension() < 2 &&
+  if (!figure.geometry.empty() && figure.geometry.dimension < 2 &&
       options_.degenerate != Degenerate::keep) {
-    figure.geometry.reset();
+    figure.geometry = {};
     if (options_.degenerate == Degenerate::skip) {
       ++block.counts.skipped;
       return;
@@ -109,22 +100,15 @@ void RowMaker::add_row(const Subject& subject, std::span<const Point> points,
   for (const Measure& measure : measures_) {
     pack(values, std::isnan(figure.*measure.value) ? Value() : Value(figure.*measure.value));
   }
-  block.add(subject.first, values, figure.geometry.get());
-}
-
-std::string unit_of(const Crs& crs) {
-  if (!crs) return "";
-  const char* name = "metre";
-  if (crs->IsGeographic() == 0) crs->GetLinearUnits(&name);
-  return name;
+  block.add(subject.first, values, figure.geometry);
 }
 
 std::string describe_measures(const Crs& crs) {
   if (!crs) return "The CRS is unknown, so measures are in the layer's own units.";
-  if (crs->IsGeographic() != 0)
+  if (is_geographic(crs))
     return cat("Measures are in metres and square metres on the ellipsoid of ", name_of(crs), ".");
-  const std::string unit = crs->GetLinearUnits() == 1 ? "metres and square metres"
-                                                      : "the unit " + in_quotes(unit_of(crs));
+  const std::string unit =
+      crs->metres_per_unit == 1 ? "metres and square metres" : "the unit " + in_quotes(crs->unit);
   return cat("Measures are in ", unit, ", in the plane of ", name_of(crs), ".");
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "data/rows.hpp"
-#include "draw/figure.hpp"
+#include "shapes/shape_kind.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -17,16 +17,19 @@ struct Subject {
   std::string_view key;
   std::uint64_t features;
   std::int64_t first;
-  std::int64_t rank;        ///< Its place among the results, for reporting in order.
-  std::span<Point> points;  ///< May be reordered.
-  std::span<const double> heights;
+  std::int64_t rank;  ///< Its place among the results, for reporting in order.
+  CloudView cloud;    ///< Its points are not constant, and may be reordered.
 };
+
+/// What groups must keep for these options.
+Keeps keeps_for(const Options& options);
 
 /// Turns subjects into rows. Thread safe.
 class RowMaker {
  public:
   /// Throws `UsageError` if the options do not suit the CRS. The references must outlive this.
-  RowMaker(const Options& options, const HullOptions& hull_options, const Crs& crs, Report& report);
+  RowMaker(const Options& options, const HullOptions& hull_options, const Host& host,
+           const Crs& crs, Report& report);
 
   /// The fields of the key, renamed where they clash with another, and then those of the measures.
   [[nodiscard]] std::vector<Field> fields(std::vector<Field> key_fields) const;
@@ -38,26 +41,20 @@ class RowMaker {
   [[nodiscard]] bool needs_true_latitudes() const;
 
  private:
-  struct Measure {
-    const char* name;
-    double Figure::* value;
-  };
-
-  void add_row(const Subject& subject, std::span<const Point> points, std::optional<double> percent,
+  void add_row(const Subject& subject, const CloudView& cloud, std::optional<double> percent,
                RowBlock& block) const;
 
   const Options& options_;
   const HullOptions& hull_options_;
+  const Host& host_;
+  const ShapeKind& kind_;
   Report& report_;
   std::optional<Globe> globe_;
   std::vector<double> levels_;
   std::vector<Measure> measures_;
 };
 
-/// The unit of the measures, or nothing if it is not known.
-std::string unit_of(const Crs& crs);
-
-/// A sentence that says so.
+/// A sentence that says what the measures are in.
 std::string describe_measures(const Crs& crs);
 
 }  // namespace hullkit::ogr::detail

@@ -9,9 +9,7 @@ namespace {
 
 class PlanarGroup : public Group {
  public:
-  void add(std::span<const Point> points, std::span<const double> /*heights*/) override {
-    builder_.add(points);
-  }
+  void add(const CloudView& feature) override { builder_.add(feature.points); }
 
   Cloud take() override {
     const Hull hull = builder_.hull();
@@ -28,8 +26,8 @@ class NamedAlgorithmGroup : public Group {
  public:
   explicit NamedAlgorithmGroup(const HullOptions& options) : options_(options) {}
 
-  void add(std::span<const Point> points, std::span<const double> /*heights*/) override {
-    points_.insert(points_.end(), points.begin(), points.end());
+  void add(const CloudView& feature) override {
+    points_.insert(points_.end(), feature.points.begin(), feature.points.end());
     if (points_.size() < 2 * vertex_count_ + 2048) return;
     const Hull hull = convex_hull(points_, options_);
     points_.assign(hull.begin(), hull.end());
@@ -46,8 +44,8 @@ class NamedAlgorithmGroup : public Group {
 
 class SphericalGroup : public Group {
  public:
-  void add(std::span<const Point> points, std::span<const double> /*heights*/) override {
-    for (const Point p : points) builder_.add(p);
+  void add(const CloudView& feature) override {
+    for (const Point p : feature.points) builder_.add(p);
   }
 
   Cloud take() override { return {builder_.hull().vertices, {}}; }
@@ -58,9 +56,9 @@ class SphericalGroup : public Group {
 
 class SolidGroup : public Group {
  public:
-  void add(std::span<const Point> points, std::span<const double> heights) override {
-    for (std::size_t i = 0; i < points.size(); ++i)
-      builder_.add({points[i].x, points[i].y, heights[i]});
+  void add(const CloudView& feature) override {
+    for (std::size_t i = 0; i < feature.points.size(); ++i)
+      builder_.add({feature.points[i].x, feature.points[i].y, feature.heights[i]});
   }
 
   Cloud take() override {
@@ -78,30 +76,30 @@ class SolidGroup : public Group {
 
 class WholeGroup : public Group {
  public:
-  void add(std::span<const Point> points, std::span<const double> /*heights*/) override {
+  void add(const CloudView& feature) override {
+    std::vector<Point>& points = cloud_.points;
+    for (const Strand& strand : feature.strands)
+      cloud_.strands.push_back(
+          {points.size() + strand.begin, points.size() + strand.end, strand.kind});
     // Growing by a quarter, not by doubling, keeps the total under 40 bytes a point.
-    const std::size_t size = points_.size() + points.size();
-    if (size > points_.capacity()) points_.reserve(size + size / 4 + 2);
-    points_.insert(points_.end(), points.begin(), points.end());
+    const std::size_t size = points.size() + feature.points.size();
+    if (size > points.capacity()) points.reserve(size + size / 4 + 2);
+    points.insert(points.end(), feature.points.begin(), feature.points.end());
   }
 
-  Cloud take() override { return {std::move(points_), {}}; }
+  Cloud take() override { return std::move(cloud_); }
 
  private:
-  std::vector<Point> points_;
+  Cloud cloud_;
 };
 
 }  // namespace
 
-bool needs_all_points(const Options& options) {
-  return !options.percent.empty() || options.shape == Shape::concave;
-}
-
-std::unique_ptr<Group> make_group(const Options& options, const HullOptions& hull_options) {
-  if (needs_all_points(options)) return std::make_unique<WholeGroup>();
-  if (options.sphere) return std::make_unique<SphericalGroup>();
-  if (options.three_d) return std::make_unique<SolidGroup>();
-  if (options.algorithm == Algorithm::automatic) return std::make_unique<PlanarGroup>();
+std::unique_ptr<Group> make_group(Keeps keeps, const HullOptions& hull_options) {
+  if (!is_hull(keeps)) return std::make_unique<WholeGroup>();
+  if (keeps == Keeps::spherical_hull) return std::make_unique<SphericalGroup>();
+  if (keeps == Keeps::solid_hull) return std::make_unique<SolidGroup>();
+  if (hull_options.algorithm == Algorithm::automatic) return std::make_unique<PlanarGroup>();
   return std::make_unique<NamedAlgorithmGroup>(hull_options);
 }
 

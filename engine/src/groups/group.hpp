@@ -1,18 +1,15 @@
 #pragma once
 
 #include <cstdint>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-namespace hullkit::ogr::detail {
+#include "data/cloud.hpp"
 
-struct Cloud {
-  std::vector<Point> points;
-  std::vector<double> heights;  ///< One for each point, with -3d.
-};
+namespace hullkit::ogr::detail {
 
 /// The features with one key. It keeps only the points that its shape can depend on: as a rule the
 /// vertices of their hull. So groups merge, and travel between processes, as those few points.
@@ -20,7 +17,7 @@ class Group {
  public:
   virtual ~Group() = default;
 
-  virtual void add(std::span<const Point> points, std::span<const double> heights) = 0;
+  virtual void add(const CloudView& feature) = 0;
 
   /// The points that matter. The group is then of no more use.
   virtual Cloud take() = 0;
@@ -28,7 +25,7 @@ class Group {
   void absorb(std::uint64_t more_features, std::int64_t their_first, const Cloud& cloud) {
     features += more_features;
     first = std::min(first, their_first);
-    add(cloud.points, cloud.heights);
+    add(cloud.view());
   }
 
   std::string key;
@@ -36,10 +33,15 @@ class Group {
   std::int64_t first = INT64_MAX;  ///< The least of their ids.
 };
 
-/// Whether the shape depends on every point, and not just on their hull.
-bool needs_all_points(const Options& options);
+/// What a shape depends on.
+enum class Keeps : std::uint8_t { planar_hull, spherical_hull, solid_hull, points, edges };
+
+/// Whether such groups are small enough to travel between processes.
+inline bool is_hull(Keeps keeps) {
+  return keeps < Keeps::points;
+}
 
 /// `hull_options` must outlive the group.
-std::unique_ptr<Group> make_group(const Options& options, const HullOptions& hull_options);
+std::unique_ptr<Group> make_group(Keeps keeps, const HullOptions& hull_options);
 
 }  // namespace hullkit::ogr::detail

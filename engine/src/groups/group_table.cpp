@@ -45,7 +45,7 @@ void GroupTable::add(Batch& batch) {
         Group& found = find(shards_[s], batch.key(i), hash);
         ++found.features;
         found.first = std::min(found.first, batch.features[i].id);
-        found.add(batch.points_of(i), batch.heights_of(i));
+        found.add(batch.cloud_of(i));
       }
       done[s] = true;
     }

@@ -32,8 +32,8 @@ void sort_by_key(Groups& groups) {
                          [](Entry& entry) { return std::move(entry.group); });
 }
 
-/// `alike` are the places of groups whose keys are equal but for letter case and normal form.
-/// Returns whether a key has changed.
+/// `alike` are the places of groups whose keys are equal but for letter case, spaces and normal
+/// form. Returns whether a key has changed.
 bool settle_alike(Groups& groups, std::span<const std::size_t> alike, Report& report) {
   std::map<std::string, std::size_t> by_composed;
   bool changed = false;
@@ -47,9 +47,13 @@ bool settle_alike(Groups& groups, std::span<const std::size_t> alike, Report& re
     report.add(Event::forms_merged, static_cast<std::int64_t>(i), describe_key(kept.key));
     changed = true;
   }
+  if (by_composed.size() < 2) return changed;
+  const std::string first = with_texts(by_composed.begin()->first, folded);
+  const bool only_case = std::ranges::all_of(
+      by_composed, [&](const auto& entry) { return with_texts(entry.first, folded) == first; });
   for (const auto& [key, i] : by_composed) {
-    if (by_composed.size() > 1)
-      report.add(Event::differs_in_case, static_cast<std::int64_t>(alike[0]), describe_key(key));
+    report.add(only_case ? Event::differs_in_case : Event::differs_in_spaces,
+               static_cast<std::int64_t>(alike[0]), describe_key(key));
   }
   return changed;
 }
@@ -58,7 +62,7 @@ bool settle_alike(Groups& groups, std::span<const std::size_t> alike, Report& re
 
 void settle_keys(Groups& groups, Report& report) {
   sort_by_key(groups);
-  const auto folded_key = [&](std::size_t i) { return with_texts(groups[i]->key, folded); };
+  const auto folded_key = [&](std::size_t i) { return with_texts(groups[i]->key, loosened); };
   std::vector<std::pair<std::size_t, std::size_t>> hashes(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i)
     hashes[i] = {std::hash<std::string>()(folded_key(i)), i};

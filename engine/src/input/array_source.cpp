@@ -1,42 +1,26 @@
 #include "input/array_source.hpp"
 
-#include <ogr_feature.h>
-
 #include <numeric>
 
-#include "base/limits.hpp"
-#include "gdal/error_trap.hpp"
-#include "read/layer/geometry.hpp"
+#include "input/wkb.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-/// Each row goes through a feature, so that a value has one form however it was spelt.
 std::vector<KeyBuffer> pack_rows(const Declaration& declaration, std::span<const int> selected,
                                  ArraySource::Attributes attributes) {
-  auto* const definition = new OGRFeatureDefn;
-  for (const Field& field : declaration.fields) {
-    OGRFieldDefn one(field.name.c_str(), field.type);
-    definition->AddFieldDefn(&one);
-  }
-  OGRFeature feature(definition);  // It now owns the definition.
-  Report complaints;
-  const ErrorTrap trap(&complaints);
-
   std::vector<KeyBuffer> keys(declaration.fields.empty() ? 1 : attributes.row_count);
   for (std::size_t row = 0; row < keys.size(); ++row) {
     for (const int index : selected) {
-      const char* const text =
-          attributes.values[row * declaration.fields.size() + static_cast<std::size_t>(index)];
-      feature.UnsetField(index);
-      if (text != nullptr) set_field(feature, index, std::string_view(text));
-      if (text != nullptr &&
-          (feature.IsFieldSet(index) == 0 || !complaints.facts().warnings.empty())) {
+      const auto column = static_cast<std::size_t>(index);
+      const char* const text = attributes.values[row * declaration.fields.size() + column];
+      if (text == nullptr) {
+        pack_null(keys[row]);
+      } else if (!pack_parsed(keys[row], declaration.fields[column].type, text)) {
         throw Error(cat(in_quotes(text), " is not a value for the field ",
-                        declaration_of(declaration.fields[static_cast<std::size_t>(index)]), "."));
+                        declaration_of(declaration.fields[column]), "."));
       }
-      pack_field(keys[row], feature, index);
     }
   }
   return keys;
@@ -44,8 +28,9 @@ std::vector<KeyBuffer> pack_rows(const Declaration& declaration, std::span<const
 
 }  // namespace
 
-ArraySource::ArraySource(const Declaration& declaration, const Options& options, std::size_t count,
-                         std::int64_t first_id, Attributes attributes, CommitGeometry commit)
+ArraySource::ArraySource(const Declaration& declaration, const Options& options, const Host& host,
+                         std::size_t count, std::int64_t first_id, Attributes attributes,
+                         CommitGeometry commit)
     : count_(count),
       first_id_(first_id),
       rows_(declaration.fields.empty() ? nullptr : attributes.rows),
@@ -55,7 +40,7 @@ ArraySource::ArraySource(const Declaration& declaration, const Options& options,
   }
   info = {.name = declaration.name,
           .layer = declaration.name,
-          .crs = source_crs(options, declaration.crs)};
+          .crs = source_crs(host, options, declaration.crs)};
   const std::vector<int> selected = select_fields(declaration.fields, options, info.name);
   for (const int index : selected)
     info.fields.push_back(declaration.fields[static_cast<std::size_t>(index)]);
@@ -73,28 +58,13 @@ ArraySource::CommitGeometry ArraySource::from_points(const double* coordinates, 
 }
 
 ArraySource::CommitGeometry ArraySource::from_wkb(const char* wkb,
-                                                  std::span<const std::size_t> sizes) {
+                                                  std::span<const std::size_t> sizes,
+                                                  const Host& host) {
   std::vector<std::size_t> starts(sizes.size());
   std::exclusive_scan(sizes.begin(), sizes.end(), starts.begin(), std::size_t{0});
-  return [wkb, sizes, starts = std::move(starts)](std::size_t place, std::int64_t id,
-                                                  Batch& batch) {
-    if (sizes[place] == 0) return batch.skip(id, Event::no_geometry);
-    const char* const bytes = wkb + starts[place];
-    const std::size_t points = batch.points.size();
-    const std::size_t heights = batch.heights.size();
-    if (append_wkb({bytes, sizes[place]}, batch)) return batch.commit(id);
-
-    batch.points.resize(points);
-    batch.heights.resize(heights);
-    ErrorTrap trap(nullptr);
-    OGRGeometry* parsed = nullptr;
-    const bool good =
-        OGRGeometryFactory::createFromWkb(bytes, nullptr, &parsed, sizes[place]) == OGRERR_NONE;
-    const std::unique_ptr<OGRGeometry> geometry(parsed);
-    trap.check(cat("the WKB of feature ", std::to_string(id), " is corrupt, or nested more than ",
-                   std::to_string(deepest_nesting), " deep"),
-               good);
-    commit_geometry(geometry.get(), id, batch);
+  return [wkb, sizes, &host, starts = std::move(starts)](std::size_t place, std::int64_t id,
+                                                         Batch& batch) {
+    commit_wkb({wkb + starts[place], sizes[place]}, id, host, batch);
   };
 }
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "data/host.hpp"
 #include "data/source.hpp"
 
 namespace hullkit::ogr::detail {
@@ -32,11 +33,13 @@ class ArraySource : public Source {
   /// Ends the feature at this place in the arrays, which has this id, with its geometry.
   using CommitGeometry = std::function<void(std::size_t place, std::int64_t id, Batch&)>;
 
-  ArraySource(const Declaration& declaration, const Options& options, std::size_t count,
-              std::int64_t first_id, Attributes attributes, CommitGeometry commit);
+  ArraySource(const Declaration& declaration, const Options& options, const Host& host,
+              std::size_t count, std::int64_t first_id, Attributes attributes,
+              CommitGeometry commit);
 
   static CommitGeometry from_points(const double* coordinates, int dimensions);
-  static CommitGeometry from_wkb(const char* wkb, std::span<const std::size_t> sizes);
+  static CommitGeometry from_wkb(const char* wkb, std::span<const std::size_t> sizes,
+                                 const Host& host);
 
   void read(Consumer& consumer) override;
 

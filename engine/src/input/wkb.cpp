@@ -1,8 +1,10 @@
-#include <ogr_core.h>
+#include "input/wkb.hpp"
+
+#include <utility>
 
 #include "base/bytes.hpp"
 #include "base/limits.hpp"
-#include "read/layer/geometry.hpp"
+#include "data/host.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -27,19 +29,21 @@ class WkbReader {
     has_z_ = code != iso || iso / 1000 % 2 == 1;
     point_size_ = sizeof(double) * (2 + (has_z_ ? 1 : 0) + (iso >= 2000 ? 1 : 0));
 
-    switch (type) {
-      case wkbPoint:
+    switch (static_cast<GeometryType>(std::min(type, 8U))) {
+      case GeometryType::point:
         return read_point();
-      case wkbLineString:
-        return read_line();
-      case wkbPolygon:
-        return read_each([&] { return read_ring(); });
-      case wkbMultiPoint:
-      case wkbMultiLineString:
-      case wkbMultiPolygon:
-      case wkbGeometryCollection:
-        return read_each(
-            [&] { return read_geometry(depth + 1, type == wkbGeometryCollection ? 0 : type - 3); });
+      case GeometryType::line:
+        return read_strand(Strand::Kind::line);
+      case GeometryType::polygon:
+        return read_each([this, kind = Strand::Kind::shell]() mutable {
+          return read_strand(std::exchange(kind, Strand::Kind::hole));
+        });
+      case GeometryType::multipoint:
+      case GeometryType::multiline:
+      case GeometryType::multipolygon:
+        return read_each([&] { return read_geometry(depth + 1, type - 3); });
+      case GeometryType::collection:
+        return read_each([&] { return read_geometry(depth + 1, 0); });
       default:
         return false;
     }
@@ -82,17 +86,12 @@ class WkbReader {
     return true;
   }
 
-  bool read_line() {
+  bool read_strand(Strand::Kind kind) {
+    const std::size_t start = batch_.points.size();
     std::uint32_t count = 0;
     if (!read_count(count) || count > rest_.size() / point_size_) return false;
     for (; count > 0; --count) take_point();
-    return true;
-  }
-
-  bool read_ring() {
-    const std::size_t start = batch_.points.size();
-    if (!read_line()) return false;
-    batch_.open_ring(start);
+    batch_.end_strand(start, kind);
     return true;
   }
 
@@ -107,12 +106,21 @@ class WkbReader {
 
 bool append_wkb(std::string_view wkb, Batch& batch) {
   // The commonest case by far: a little-endian point in the plane.
-  if (wkb.size() == 21 && wkb[0] == 1 && number_at<std::uint32_t>(wkb, 1) == wkbPoint &&
+  if (wkb.size() == 21 && wkb[0] == 1 && number_at<std::uint32_t>(wkb, 1) == 1 &&
       !std::isnan(number_at<double>(wkb, 5))) {
     batch.add_point(number_at<double>(wkb, 5), number_at<double>(wkb, 13));
     return true;
   }
   return WkbReader(wkb, batch).read_geometry(0, 0);
+}
+
+void commit_wkb(std::string_view wkb, std::int64_t id, const Host& host, Batch& batch) {
+  if (wkb.empty()) return batch.skip(id, Event::no_geometry);
+  if (!append_wkb(wkb, batch)) {
+    batch.undo_points();
+    host.append_unusual_wkb(wkb, id, batch);
+  }
+  batch.commit(id);
 }
 
 }  // namespace hullkit::ogr::detail

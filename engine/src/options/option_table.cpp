@@ -1,17 +1,17 @@
-#include <cpl_string.h>
+#include "options/option_table.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+#include <utility>
 
-#include "options/option_table.hpp"
+#include "shapes/shape_kind.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr {
 namespace detail {
 namespace {
 
-using Value = std::string_view;
+using Text = std::string_view;
 using Choices = std::vector<std::string_view>;
 
 /// What an option takes, where the value is not that. `set_option` adds the names.
@@ -19,53 +19,52 @@ struct WrongValue : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Splits at `separators`, except within double quotes.
-std::vector<std::string> split(Value value, const char* separators) {
-  const CPLStringList parts(
-      CSLTokenizeString2(std::string(value).c_str(), separators, CSLT_HONOURSTRINGS));
-  return {parts.List(), parts.List() + parts.size()};
+double number(Text value, const char* what) {
+  const std::optional<double> result = parse_real(value);
+  if (!result || !std::isfinite(*result)) throw WrongValue(what);
+  return *result;
 }
 
-template <typename Number>
-Number number(Value value, const char* what) {
-  value = trim(value);
-  Number result{};
-  const auto [end, problem] = std::from_chars(value.data(), value.data() + value.size(), result);
-  if (problem != std::errc() || end != value.data() + value.size() || !std::isfinite(result)) {
-    throw WrongValue(what);
-  }
-  return result;
+unsigned whole_number(Text value) {
+  const std::optional<std::int64_t> result = parse_integer(value);
+  if (!result || !std::in_range<unsigned>(*result)) throw WrongValue("a whole number");
+  return static_cast<unsigned>(*result);
 }
 
-std::vector<double> numbers(Value value, const char* what) {
+std::vector<double> numbers(Text value, const char* what) {
   std::vector<double> result;
-  for (const std::string& part : split(value, ", ")) result.push_back(number<double>(part, what));
+  for (const std::string& part : split(value, ", ")) result.push_back(number(part, what));
   if (result.empty()) throw WrongValue(what);
   return result;
 }
 
 template <std::string Options::* member>
-void set_text(Options& options, Value value) {
+void set_text(Options& options, Text value) {
   options.*member = value;
 }
 
 template <bool Options::* member>
-void set_switch(Options& options, Value value) {
+void set_switch(Options& options, Text value) {
   const std::string word = ascii_lower(value);
-  const auto among = [&](const Choices& words) { return std::ranges::count(words, word) != 0; };
-  options.*member = among({"yes", "true", "on", "1"});
-  if (!(options.*member) && !among({"no", "false", "off", "0"})) throw WrongValue("YES or NO");
+
+  options.*member = among(word, {"yes", "true", "on", "1"});
+  if (!(options.*member) && !among(word, {"no", "false", "off", "0"}))
+    throw WrongValue("YES or NO");
 }
 
 template <std::vector<std::string> Options::* member>
-void add_pair(Options& options, Value value) {
-  if (value.find('=') == Value::npos) throw WrongValue("NAME=VALUE");
+void add_pair(Options& options, Text value) {
+  if (value.find('=') == Text::npos) throw WrongValue("NAME=VALUE");
   (options.*member).emplace_back(value);
 }
 
 /// In the order of the enumeration.
 Choices names_of(Shape /*kind*/) {
-  return {"hull", "envelope", "rectangle", "min_width", "circle", "triangle", "concave"};
+  Choices names;
+  for (const ShapeKind& kind : shape_kinds()) {
+    if (!kind.name.empty()) names.push_back(kind.name);
+  }
+  return names;
 }
 
 Choices names_of(Degenerate /*kind*/) {
@@ -79,7 +78,7 @@ Choices names_of(Algorithm /*kind*/) {
 }
 
 template <auto member>
-void set_choice(Options& options, Value value) {
+void set_choice(Options& options, Text value) {
   const Choices names = names_of(options.*member);
   const auto found = std::ranges::find(names, ascii_lower(value));
   if (found == names.end()) {
@@ -89,18 +88,34 @@ void set_choice(Options& options, Value value) {
       static_cast<std::remove_reference_t<decltype(options.*member)>>(found - names.begin());
 }
 
-void add_group_by(Options& options, Value value) {
+void add_group_by(Options& options, Text value) {
   const std::vector<std::string> names = split(value, ",");
   if (names.empty()) throw WrongValue("the names of one or more fields");
   options.group_by.insert(options.group_by.end(), names.begin(), names.end());
 }
 
-void add_percent(Options& options, Value value) {
+void add_percent(Options& options, Text value) {
   const std::vector<double> levels = numbers(value, "numbers such as 50,95");
   options.percent.insert(options.percent.end(), levels.begin(), levels.end());
 }
 
-void set_spat(Options& options, Value value) {
+void add_select(Options& options, Text value) {
+  if (!options.select) options.select.emplace();
+  std::ranges::copy(split(value, ","), std::back_inserter(*options.select));
+}
+
+void set_geometry_type(Options& options, Text value) {
+  std::string name = ascii_upper(value);
+  // Whether there are heights follows from -3d, and every result is linear.
+  for (const std::string_view suffix : {"25D", "Z"})
+    name.resize(name.size() - (name.ends_with(suffix) ? suffix.size() : 0));
+  if (name == "CONVERT_TO_LINEAR") return;
+  if (!among(name, {"POLYGON", "MULTIPOLYGON", "GEOMETRY", "PROMOTE_TO_MULTI"}))
+    throw WrongValue("POLYGON, MULTIPOLYGON, GEOMETRY or PROMOTE_TO_MULTI");
+  options.geometry_type = name;
+}
+
+void set_spat(Options& options, Text value) {
   const char* const what = "four numbers: xmin ymin xmax ymax";
   const std::vector<double> box = numbers(value, what);
   if (box.size() != 4) throw WrongValue(what);
@@ -121,7 +136,7 @@ std::vector<OptionInfo> make_table() {
       {"ratio", result, "R",
        "How closely -shape concave follows the points: from 0 (closest) to 1 (convex). Default: "
        "0.3.",
-       [](Options& o, Value v) { o.ratio = number<double>(v, "a number"); }},
+       [](Options& o, Text v) { o.ratio = number(v, "a number"); }},
       {"holes", result, "", "Let -shape concave have holes.", set_switch<&Options::holes>},
       {"percent", result, "LEVELS",
        "Home ranges: for each level, such as 50,95, a result of that share of the points nearest "
@@ -131,14 +146,14 @@ std::vector<OptionInfo> make_table() {
        set_switch<&Options::sphere>},
       {"3d", result, "", "The hull in space, with its volume.", set_switch<&Options::three_d>},
       {"buffer", result, "D", "Grow each result by D, in the unit of the measures.",
-       [](Options& o, Value v) { o.buffer = number<double>(v, "a distance"); }},
+       [](Options& o, Text v) { o.buffer = number(v, "a distance"); }},
       {"degenerate", result, "NAME",
        "What a point or segment result becomes: itself, no geometry, or no row.",
        set_choice<&Options::degenerate>, names_of(Degenerate{})},
       {"algorithm", result, "NAME", "How to find the hull in the plane. All give the same result.",
        set_choice<&Options::algorithm>, names_of(Algorithm{})},
       {"threads", result, "N", "The most threads to use. Default: one for each core.",
-       [](Options& o, Value v) { o.threads = number<unsigned>(v, "a whole number"); }},
+       [](Options& o, Text v) { o.threads = whole_number(v); }},
 
       {"layer", source, "NAME", "The layer to read, if there are several.",
        set_text<&Options::layer>},
@@ -146,6 +161,21 @@ std::vector<OptionInfo> make_table() {
        set_text<&Options::where>},
       {"spat", source, "XMIN YMIN XMAX YMAX",
        "Read only the features that meet this box, in the source's CRS.", set_spat},
+      {"spat_srs", source, "CRS", "The CRS of the box of -spat, if not the source's.",
+       set_text<&Options::spat_srs>},
+      {"limit", source, "N", "Read only the first N features that pass the filters.",
+       [](Options& o, Text v) { o.limit = whole_number(v); }},
+      {"select", source, "FIELDS", "The fields that -each keeps. Default: all.", add_select},
+      {"geomfield", source, "NAME", "The geometry column to read, if there are several.",
+       set_text<&Options::geomfield>},
+      {"segmentize", source, "D",
+       "Cut edges to at most D, in the source's units: those of the source before -t_srs, or else "
+       "those of the results.",
+       [](Options& o, Text v) { o.segmentize = number(v, "a distance"); }},
+      {"skipfailures", source, "", "Skip and count the features that GDAL cannot read.",
+       set_switch<&Options::skip_failures>},
+      {"if", source, "FORMAT", "The format of the source. Default: found out.",
+       [](Options& o, Text v) { o.input_formats.emplace_back(v); }},
       {"sql", source, "STATEMENT", "Read the result of this SQL statement.",
        set_text<&Options::sql>},
       {"dialect", source, "NAME", "The dialect of -sql: OGRSQL or SQLite.",
@@ -156,13 +186,17 @@ std::vector<OptionInfo> make_table() {
        set_text<&Options::s_srs>},
       {"t_srs", source, "CRS", "Reproject the points to this CRS before the hull is taken.",
        set_text<&Options::t_srs>},
-      {"x", source, "FIELD", "A table's column of x or longitude; without -y, its column of WKT.",
+      {"x", source, "FIELD",
+       "A table's column of x or longitude; without -y, its column of geometries.",
        set_text<&Options::x>},
       {"y", source, "FIELD", "A table's column of y or latitude.", set_text<&Options::y>},
       {"z", source, "FIELD", "A table's column of height, for -3d.", set_text<&Options::z>},
-      {"encoding", source, "NAME", "The encoding of a table or a shapefile, such as CP1250.",
+      {"encoding", source, "NAME",
+       "The encoding of a table, GeoJSON or a shapefile, such as CP1250.",
        set_text<&Options::encoding>},
-      {"oo", source, "NAME=VALUE", "An open option of the source.",
+      {"oo", source, "NAME=VALUE",
+       "An open option of the source. A table takes DECIMAL=COMMA or POINT, QUOTE=NONE and "
+       "HEADER=NO.",
        add_pair<&Options::open_options>},
 
       {"f", destination, "FORMAT", "The format to write. Default: by the destination's extension.",
@@ -175,6 +209,18 @@ std::vector<OptionInfo> make_table() {
        set_switch<&Options::update>},
       {"append", destination, "", "Add the rows to an existing layer.",
        set_switch<&Options::append>},
+      {"nlt", destination, "TYPE",
+       "The layer's type: POLYGON, MULTIPOLYGON, GEOMETRY or PROMOTE_TO_MULTI. Default: by the "
+       "results.",
+       set_geometry_type},
+      {"gt", destination, "N",
+       "Accepted for ogr2ogr's sake. All rows go in one transaction, so that a failure changes "
+       "nothing.",
+       [](Options&, Text v) {
+         if (v != "unlimited") whole_number(v);
+       }},
+      {"doo", destination, "NAME=VALUE", "An open option of an existing destination.",
+       add_pair<&Options::destination_options>},
       {"dsco", destination, "NAME=VALUE", "A dataset creation option.",
        add_pair<&Options::dataset_options>},
       {"lco", destination, "NAME=VALUE", "A layer creation option.",

@@ -1,8 +1,8 @@
 #pragma once
 
-// What the command and the driver need beyond the public interface. Not installed.
+// The options by name. The command and the driver use this beyond the public interface.
 
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,9 +32,5 @@ HULLKIT_API bool resembles_option(std::string_view name);
 
 /// Throws `UsageError` for options that cannot go together.
 void validate(const Options& options);
-
-/// Opens `source` and checks it against `options`, but reads no features. Returns the name that
-/// the result's layer will have.
-HULLKIT_API std::string inspect(const std::string& source, const Options& options);
 
 }  // namespace hullkit::ogr::detail

@@ -1,19 +1,15 @@
 #pragma once
 
-#include <ogr_spatialref.h>
-
 #include <memory>
-#include <mutex>
 #include <string>
 
 #include "data/source.hpp"
 #include "draw/row_maker.hpp"
 #include "groups/group_table.hpp"
 #include "run/row_queue.hpp"
+#include "run/zero_fixes.hpp"
 
 namespace hullkit::ogr::detail {
-
-using Transformation = std::unique_ptr<OGRCoordinateTransformation>;
 
 /// Where the features of one source go. All its threads share this.
 struct Route {
@@ -24,8 +20,9 @@ struct Route {
   GroupTable& groups;     ///< Without -each.
   RowQueue rows;          ///< With -each.
   std::string id_prefix;  ///< Such as "line ".
-  Transformation transformation;
-  std::mutex mutex{};  ///< For copying `transformation`.
+  std::unique_ptr<Transformation> transformation;
+  bool swaps_axes;
+  ZeroFixes* zero_fixes;  ///< Null if they are not looked for.
 };
 
 /// One thread's way from a reader to the groups or rows: reprojects, and reports what is skipped.
@@ -44,10 +41,7 @@ class Intake : public Consumer {
   template <typename IsBad>
   void drop(IsBad is_bad, Event reason);
 
-  void report_skipped();
-
   Route& route_;
-  Transformation transformation_;
   RowBlock block_;
 };
 

@@ -3,13 +3,9 @@
 #include <algorithm>
 #include <atomic>
 
-#include "gdal/error_trap.hpp"
-#include "gdal/files.hpp"
 #include "options/option_table.hpp"
-#include "read/layer/layer_source.hpp"
 #include "run/intake.hpp"
 #include "text/words.hpp"
-#include "write/layer_writer.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -18,27 +14,26 @@ namespace {
 constexpr double read_by = 0.8;
 constexpr double drawn_by = 0.9;
 
-Transformation transformation_between(const SourceInfo& source, const Crs& target) {
-  if (!target) return nullptr;
-  ErrorTrap trap(nullptr);
-  Transformation transformation(OGRCreateCoordinateTransformation(source.crs.get(), target.get()));
-  trap.check(
-      cat("cannot reproject ", source.name, " from ", name_of(source.crs), " to ", name_of(target)),
-      transformation != nullptr);
-  return transformation;
+std::unique_ptr<Transformation> transformation_between(const SourceInfo& source, const Crs& target,
+                                                       const Host& host) {
+  if (!target || source.crs->definition == target->definition) return nullptr;
+  return host.transformation(source.crs, target,
+                             cat("cannot reproject ", source.name, " from ", name_of(source.crs),
+                                 " to ", name_of(target)));
 }
 
 std::string describe_fields(std::span<const Field> fields) {
   std::vector<std::string> texts;
   for (const Field& field : fields)
-    texts.push_back(cat(field.name, " (", OGR_GetFieldTypeName(field.type), ")"));
+    texts.push_back(cat(field.name, " (", name_of(field.type), ")"));
   return listed(texts);
 }
 
 }  // namespace
 
-Job::Job(Options options)
+Job::Job(Options options, const Host& host)
     : options_(std::move(options)),
+      host_(host),
       monitor_(options_.progress, options_.threads),
       hull_options_{.algorithm = options_.algorithm,
                     .cancelled =
@@ -46,33 +41,12 @@ Job::Job(Options options)
                           monitor_.check();
                           return false;
                         }},
-      groups_([this] { return make_group(options_, hull_options_); }) {
+      groups_([this] { return make_group(keeps_for(options_), hull_options_); }),
+      output_{RowStore(host)} {
   validate(options_);
-  register_drivers();
   if (options_.t_srs.empty()) return;
-  target_crs_ = parse_crs(options_.t_srs, "-t_srs");
+  target_crs_ = host.parse_crs(options_.t_srs, "-t_srs");
   if (!target_crs_) throw UsageError("-t_srs needs a CRS.");
-}
-
-void Job::set_destination(const std::string& path) {
-  if (maker_) throw UsageError("the destination must be set before a source is added.");
-  destination_ = std::make_unique<Destination>(path, options_, report_);
-}
-
-void Job::add(const std::string& path) {
-  add(*open_source(path, options_, report_));
-}
-
-void Job::add(OGRLayer& layer) {
-  if (!options_.sql.empty() || !options_.layer.empty() || !options_.open_options.empty() ||
-      !options_.encoding.empty()) {
-    throw UsageError(
-        "-sql, -layer, -oo and -encoding do not apply to a layer that is already open.");
-  }
-  OpenLayer opened = {.name = cat("layer ", in_quotes(layer.GetName())), .layer = &layer};
-  if (destination_) opened.files = destination_->files_holding(layer);
-  LayerSource source(std::move(opened), options_, report_);
-  add(source);
 }
 
 void Job::add(Source& source) {
@@ -86,7 +60,10 @@ void Job::add(Source& source) {
                  RowQueue(output_.rows, monitor_),
                  cat(is_first || source.info.name == schema_.name ? "" : source.info.name + " ",
                      source.info.id_word, " "),
-                 transformation_between(source.info, target_crs_)};
+                 transformation_between(source.info, target_crs_, host_),
+                 source.info.crs && source.info.crs->axes_swapped,
+                 source.info.crs && !options_.each ? &zero_fixes_ : nullptr};
+  zero_fixes_.expect(source.info, schema_.crs, route.transformation.get());
   monitor_.begin_stage(0, read_by);
   monitor_.on_threads([&] {
     Intake intake(route);
@@ -106,11 +83,11 @@ void Job::admit(const SourceInfo& info) {
 void Job::agree_on_schema(const SourceInfo& info) {
   if (finished_) throw UsageError("the job is already finished.");
   if (!maker_) {
-    maker_ = std::make_unique<RowMaker>(options_, hull_options_, info.crs, report_);
+    maker_ = std::make_unique<RowMaker>(options_, hull_options_, host_, info.crs, report_);
     schema_ = info;
     output_.name = options_.new_layer_name.empty() ? info.layer : options_.new_layer_name;
   }
-  if (!same_crs(info.crs, schema_.crs)) {
+  if (!host_.same_crs(info.crs, schema_.crs)) {
     throw Error(cat("the CRS of ", info.name, " (", name_of(info.crs), ") differs from that of ",
                     schema_.name, " (", name_of(schema_.crs), "). -t_srs brings them together."));
   }
@@ -122,20 +99,43 @@ void Job::agree_on_schema(const SourceInfo& info) {
     Field& field = schema_.fields[i];
     if (field.width != info.fields[i].width || field.precision != info.fields[i].precision)
       field.width = field.precision = 0;
-    if (field.subtype != info.fields[i].subtype) field.subtype = OFSTNone;
+    if (field.subtype != info.fields[i].subtype) field.subtype = FieldSubtype::none;
   }
-  if (destination_) destination_->check_layer(output_.name, info);
+  if (check_source) check_source(output_.name, info);
+}
+
+void Job::count_rows_with_no_key(const Groups& groups) {
+  std::uint64_t count = 0;
+  for (const std::unique_ptr<Group>& group : groups) {
+    bool has_null = false;
+    for (std::string_view key = group->key; !key.empty();)
+      has_null |= std::holds_alternative<std::monostate>(unpack(key));
+    count += has_null ? group->features : 0;
+  }
+  if (count == 0) return;
+  const std::string text = cat(counted(count, schema_.is_table ? "row" : "feature"),
+                               " with no key went into a group of NULL.");
+  report_.note(text);
+  // In a table that is often a key which was written once for several rows, or merged across them.
+  if (schema_.is_table)
+    report_.warn(text + " If a key stands for the rows below it too, fill it down.");
+}
+
+/// An empty layer, or a filter that passes nothing, is no error.
+bool Job::every_feature_was_unusable() const {
+  if (report_.facts().features_used > 0) return false;
+  if (schema_.is_table)
+    return options_.where.empty() && !options_.spat && options_.sql.empty() && !options_.limit;
+  return std::ranges::any_of(
+      std::array{Event::no_height, Event::out_of_range, Event::not_reprojected},
+      [&](Event event) { return report_.count(event) > 0; });
 }
 
 void Job::make_rows() {
   if (finished_ || !maker_)
     throw UsageError(finished_ ? "the job is already finished." : "the job has no source.");
   finished_ = true;
-  if (report_.facts().features_used == 0 &&
-      (schema_.is_table ? options_.where.empty() && !options_.spat && options_.sql.empty()
-                        : report_.count(Event::no_height) + report_.count(Event::out_of_range) +
-                                  report_.count(Event::not_reprojected) >
-                              0)) {
+  if (every_feature_was_unusable()) {
     std::string reasons;
     for (const std::string& sentence : report_.describe_events()) reasons += " " + sentence;
     throw Error(
@@ -148,6 +148,7 @@ void Job::make_rows() {
   monitor_.begin_stage(read_by, drawn_by);
   Groups groups = groups_.take_all();
   settle_keys(groups, report_);
+  count_rows_with_no_key(groups);
   const std::size_t part_size = std::clamp<std::size_t>(groups.size() / 64, 1, 4096);
   std::atomic<std::size_t> next_part = 0;
   RowQueue queue(output_.rows, monitor_);
@@ -159,8 +160,9 @@ void Job::make_rows() {
           for (std::size_t i = part * part_size; i < end; ++i) {
             const std::unique_ptr<Group> group = std::move(groups[i]);
             Cloud cloud = group->take();
+            zero_fixes_.judge(group->key, cloud.points, report_);
             maker_->add_rows({group->key, group->features, group->first,
-                              static_cast<std::int64_t>(i), cloud.points, cloud.heights},
+                              static_cast<std::int64_t>(i), cloud.view()},
                              block);
           }
           queue.put(part, std::move(block));
@@ -175,24 +177,11 @@ Summary Job::summarise() {
   Summary summary;
   summary.rows_written = output_.rows.counts().rows;
   summary.rows_skipped = output_.rows.counts().skipped;
-  summary.unit = unit_of(output_.crs);
+  summary.unit = output_.crs ? output_.crs->unit : "";
   report_.complete(summary, describe_measures(output_.crs));
   output_.rows.rewind();
   if (options_.progress) options_.progress(1);  // It is too late to cancel.
   return summary;
-}
-
-Summary Job::finish() {
-  make_rows();
-  if (destination_) destination_->write(output_, monitor_);
-  return summarise();
-}
-
-Result Job::finish_in_memory() {
-  make_rows();
-  GDALDatasetUniquePtr dataset = memory_dataset();
-  write_layer(*dataset, output_, {}, monitor_, report_);
-  return {std::move(dataset), summarise()};
 }
 
 }  // namespace hullkit::ogr::detail

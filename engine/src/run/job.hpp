@@ -1,6 +1,7 @@
 #pragma once
 
-#include <hullkit/ogr.hpp>
+#include <functional>
+#include <hullkit/options.hpp>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -10,20 +11,20 @@
 #include "data/source.hpp"
 #include "draw/row_maker.hpp"
 #include "groups/group_table.hpp"
-#include "write/destination.hpp"
+#include "run/zero_fixes.hpp"
 
 namespace hullkit::ogr::detail {
 
-/// The engine behind every door: it takes sources, and is then finished.
+/// The engine behind every door: it takes sources, and then makes the rows.
 class Job {
  public:
-  explicit Job(Options options);
+  /// `host` must outlive this.
+  Job(Options options, const Host& host);
 
-  /// Comes first, if the rows are to be written.
-  void set_destination(const std::string& path);
+  /// Called with the name of the result for each source, before it is read. It may refuse by
+  /// throwing.
+  std::function<void(const std::string& name, const SourceInfo& source)> check_source;
 
-  void add(const std::string& path);
-  void add(OGRLayer& layer);
   void add(Source& source);
 
   /// Checks a source against the options and the earlier sources, without reading it.
@@ -33,12 +34,15 @@ class Job {
   std::string export_state();
   void merge(std::string_view bytes);
 
-  /// Makes the rows, and writes them if there is a destination.
-  Summary finish();
+  /// Fills `output`. What is left of the progress is for writing it.
+  void make_rows();
 
-  /// Finishes into a dataset in memory.
-  Result finish_in_memory();
+  /// Comes last, and completes the progress.
+  Summary summarise();
 
+  [[nodiscard]] bool has_source() const { return maker_ != nullptr; }
+  [[nodiscard]] const Host& host() const { return host_; }
+  Monitor& monitor() { return monitor_; }
   [[nodiscard]] const Options& options() const { return options_; }
   Report& report() { return report_; }
   Output& output() { return output_; }
@@ -47,19 +51,20 @@ class Job {
   /// `info.crs` is the CRS of the result.
   void agree_on_schema(const SourceInfo& info);
   void require_mergeable() const;
-  void make_rows();
-  Summary summarise();
+  void count_rows_with_no_key(const Groups& groups);
+  [[nodiscard]] bool every_feature_was_unusable() const;
 
   Options options_;
+  const Host& host_;
   Report report_;
   Monitor monitor_;
   HullOptions hull_options_;
   Crs target_crs_;
-  std::unique_ptr<Destination> destination_;
 
   SourceInfo schema_;  // Of the first source, with the CRS of the result.
   std::unique_ptr<RowMaker> maker_;
   GroupTable groups_;
+  ZeroFixes zero_fixes_;
   Output output_;
   bool finished_ = false;
 };

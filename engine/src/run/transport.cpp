@@ -39,6 +39,14 @@ class Writer {
   std::string bytes;
 };
 
+constexpr FieldType last_of(FieldType /*kind*/) {
+  return FieldType::integer64_list;
+}
+
+constexpr FieldSubtype last_of(FieldSubtype /*kind*/) {
+  return FieldSubtype::last;
+}
+
 class Reader {
  public:
   explicit Reader(std::string_view bytes) : rest_(bytes) {}
@@ -47,9 +55,8 @@ class Reader {
   void number(Integer& value) {
     require(rest_.size() >= 9 && rest_[0] == static_cast<char>(Tag::integer));
     const std::int64_t read = std::get<std::int64_t>(unpack(rest_));
-    if constexpr (std::is_same_v<Integer, OGRFieldType>) require(read >= 0 && read <= OFTMaxType);
-    if constexpr (std::is_same_v<Integer, OGRFieldSubType>)
-      require(read >= 0 && read <= OFSTMaxSubType);
+    if constexpr (std::is_enum_v<Integer>)
+      require(read >= 0 && read <= static_cast<int>(last_of(value)));
     value = static_cast<Integer>(read);
   }
 
@@ -120,9 +127,11 @@ void transfer(Stream& stream, State& state) {
   for (Cases& cases : state.facts.events) {
     stream.number(cases.count);
     stream.list(cases.first, [&](auto& entry) {
-      stream.number(entry.first);
-      text(entry.second);
+      stream.number(entry.rank);
+      text(entry.name);
+      text(entry.cell);
     });
+    text(cases.advice);
   }
 
   stream.list(state.groups, [&](SavedGroup& group) {
@@ -137,7 +146,7 @@ void transfer(Stream& stream, State& state) {
 }  // namespace
 
 void Job::require_mergeable() const {
-  if (needs_all_points(options_)) {
+  if (!is_hull(keeps_for(options_))) {
     throw UsageError(
         "-percent and -shape concave do not merge: they depend on all of a group's points, not "
         "just on its hull.");
@@ -149,16 +158,21 @@ std::string Job::export_state() {
   require_mergeable();
   if (!maker_) throw UsageError("the job has no source.");
   finished_ = true;
-  State state = {schema_, wkt_of(schema_.crs), report_.facts(), {}};
+  Groups groups = groups_.take_all();
+  std::vector<Cloud> clouds;
+  for (const std::unique_ptr<Group>& group : groups)
+    zero_fixes_.judge(group->key, clouds.emplace_back(group->take()).points, report_);
+  State state = {schema_, definition_of(schema_.crs), report_.facts(), {}};
   // Elsewhere, "line 7" says nothing without its file.
   for (Cases& cases : state.facts.events) {
-    for (auto& [rank, name] : cases.first) {
+    for (auto& [rank, name, cell] : cases.first) {
       if (name == cat(schema_.id_word, " ", std::to_string(rank)))
         name = cat(schema_.name, " ", name);
     }
   }
-  for (const std::unique_ptr<Group>& group : groups_.take_all()) {
-    Cloud cloud = group->take();
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    const std::unique_ptr<Group>& group = groups[i];
+    Cloud& cloud = clouds[i];
     if (options_.algorithm != Algorithm::automatic) {
       const Hull hull = convex_hull(cloud.points, hull_options_);
       cloud.points.assign(hull.begin(), hull.end());
@@ -180,7 +194,7 @@ void Job::merge(std::string_view bytes) {
   Reader::require(theirs == signature(options_));
   State state;
   transfer(reader, state);
-  state.schema.crs = parse_crs(state.crs, state.schema.name);
+  state.schema.crs = host_.parse_crs(state.crs, state.schema.name);
 
   agree_on_schema(state.schema);
   report_.merge(state.facts);

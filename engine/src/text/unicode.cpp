@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <array>
 #include <cstdlib>
 #include <memory>
 
@@ -32,6 +33,19 @@ std::string mapped(std::string_view text, int how) {
   return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
 }
 
+bool is_invisible(utf8proc_int32_t c) {
+  return c == 0x200B || c == 0xFEFF || c == 0xAD;
+}
+
+bool is_blank(utf8proc_int32_t c) {
+  return c == '\t' || (c >= 0 && utf8proc_category(c) == UTF8PROC_CATEGORY_ZS);
+}
+
+void append_character(std::string& text, utf8proc_int32_t c) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(c, bytes.data()));
+}
+
 }  // namespace
 
 bool is_utf8(std::string_view text) {
@@ -56,14 +70,53 @@ std::string folded(std::string_view text) {
                         : mapped(text, UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD);
 }
 
+std::string loosened(std::string_view text) {
+  std::string plain = folded(text);
+  if (is_ascii(plain) && plain.find_first_of(" \t") == npos) return plain;
+  std::string result;
+  for (text = trim_unicode(plain); !text.empty();) {
+    const char* const start = text.data();
+    const utf8proc_int32_t c = take_character(text);
+    if (is_blank(c) && !result.ends_with(' ')) result += ' ';
+    if (!is_blank(c) && !is_invisible(c)) result.append(start, text.data());
+  }
+  return result;
+}
+
+std::string unaccented_words(std::string_view text) {
+  const std::string plain =
+      is_ascii(text) ? ascii_lower(text)
+                     : mapped(text, UTF8PROC_COMPOSE | UTF8PROC_STRIPMARK | UTF8PROC_CASEFOLD);
+  std::string result;
+  for (text = plain; !text.empty();) {
+    const utf8proc_int32_t c = take_character(text);
+    const utf8proc_category_t kind = utf8proc_category(std::max(c, 0));
+    const bool is_letter = kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO &&
+                           c != 0xBA;  // Typed for a degree.
+    append_character(result, is_letter || kind == UTF8PROC_CATEGORY_ND ? c : ' ');
+  }
+  return result;
+}
+
+std::string mended_utf8(std::string_view text) {
+  // Where Windows-1252 differs from the start of Unicode: the bytes from 0x80 to 0x9F.
+  constexpr std::u16string_view specials = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  std::string result;
+  while (!text.empty()) {
+    const auto byte = static_cast<unsigned char>(text[0]);
+    const utf8proc_int32_t c = take_character(text);
+    append_character(result, c >= 0 ? c : (byte < 0xA0 ? specials[byte - 0x80] : byte));
+  }
+  return result;
+}
+
 std::string_view trim_unicode(std::string_view text) {
   const char* begin = nullptr;
   const char* end = nullptr;
   while (!text.empty()) {
     const char* const start = text.data();
     const utf8proc_int32_t c = take_character(text);
-    if (c == '\t' || c == 0x200B || c == 0xFEFF ||
-        (c >= 0 && utf8proc_category(c) == UTF8PROC_CATEGORY_ZS)) {
+    if (is_blank(c) || is_invisible(c)) {
       continue;
     }
     if (begin == nullptr) begin = start;

@@ -23,6 +23,15 @@ std::string composed(std::string_view text);
 /// A form in which texts are equal if they differ only in letter case or normal form.
 std::string folded(std::string_view text);
 
+/// As `folded`, and also if they differ only in the kind or the number of their spaces.
+std::string loosened(std::string_view text);
+
+/// In small letters without accents, and with a space for everything but letters and digits.
+std::string unaccented_words(std::string_view text);
+
+/// `text` with each byte that is no part of a character of UTF-8 read as Windows-1252.
+std::string mended_utf8(std::string_view text);
+
 /// UTF-8 without the spaces of any script round it, no-break and zero-width ones included.
 std::string_view trim_unicode(std::string_view text);
 

@@ -1,9 +1,11 @@
 #include "text/words.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <numeric>
 #include <utility>
 
@@ -38,7 +40,20 @@ std::string printable(std::string_view text) {
   return text.size() > longest ? shown + "..." : shown;
 }
 
+std::string_view without_plus(std::string_view text) {
+  text = trim(text);
+  return text.starts_with('+') && !text.starts_with("+-") ? text.substr(1) : text;
+}
+
+constexpr std::string_view hex_digits = "0123456789ABCDEF";
+
 }  // namespace
+
+std::string ascii_upper(std::string_view text) {
+  std::string upper(text);
+  for (char& c : upper) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return upper;
+}
 
 std::string ascii_lower(std::string_view text) {
   std::string lower(text);
@@ -55,6 +70,91 @@ std::string_view trim(std::string_view text) {
   while (!text.empty() && blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && blank(text.back())) text.remove_suffix(1);
   return text;
+}
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string> pieces(1);
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') {
+      quoted = !quoted;
+    } else if (!quoted && separators.find(text[i]) != npos) {
+      pieces.emplace_back();
+    } else {
+      if (quoted && among(text.substr(i, 2), {"\\\"", "\\\\"})) ++i;
+      pieces.back() += text[i];
+    }
+  }
+  std::erase(pieces, "");
+  return pieces;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view text) {
+  text = without_plus(text);
+  std::int64_t value = 0;
+  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (problem != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::optional<double> parse_real(std::string_view text) {
+  text = without_plus(text);
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  if (text.empty() || fast_float::from_chars(text.data(), end, value).ptr != end)
+    return std::nullopt;
+  return value;
+}
+
+std::string hex_of(std::string_view bytes) {
+  std::string hex;
+  for (const char c : bytes) {
+    const auto byte = static_cast<unsigned char>(c);
+    hex += {hex_digits[byte / 16], hex_digits[byte % 16]};
+  }
+  return hex;
+}
+
+std::optional<std::string> bytes_from_hex(std::string_view hex) {
+  if (hex.size() % 2 != 0) return std::nullopt;
+  std::string bytes(hex.size() / 2, '\0');
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    std::uint8_t byte = 0;
+    const char* const end = hex.data() + 2 * i + 2;
+    if (std::from_chars(end - 2, end, byte, 16).ptr != end) return std::nullopt;
+    bytes[i] = static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+std::string sql_quoted(std::string_view text, char quote) {
+  std::string result(1, quote);
+  for (const char c : text) result.append(c == quote ? 2 : 1, c);
+  return result + quote;
+}
+
+std::vector<std::string> names_in_sql(std::string_view sql) {
+  std::vector<std::string> names(1);
+  char quote = 0;
+  for (std::size_t i = 0; i < sql.size(); ++i) {
+    const char c = sql[i];
+    const bool is_escaped =
+        quote != 0 && among(sql.substr(i, 2), {cat(quote, quote), cat('\\', quote)});
+    if (is_escaped) ++i;
+    const bool is_quote = !is_escaped && (quote != 0 ? c == quote : c == '"' || c == '\'');
+    if (is_quote) quote = quote != 0 ? '\0' : c;
+    if (is_quote || (quote == 0 && std::string_view(" \t\r\n()<>=!,+-*/%|.").find(c) != npos)) {
+      names.emplace_back();
+    } else if (quote != '\'') {
+      names.back() += sql[i];
+    }
+  }
+  std::erase(names, "");
+  return names;
 }
 
 std::string in_quotes(std::string_view text) {

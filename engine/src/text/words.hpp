@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,9 +23,33 @@ std::string cat(const Pieces&... pieces) {
   return text;
 }
 
+inline bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+std::string ascii_upper(std::string_view text);
 std::string ascii_lower(std::string_view text);
 bool same_ignoring_case(std::string_view a, std::string_view b);
 std::string_view trim(std::string_view text);
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words);
+
+/// Splits at any of `separators`, except within double quotes, where a backslash keeps a quote or a
+/// backslash. Empty pieces are left out.
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+
+// A number that is the whole of `text`, but for spaces round it. Nothing if it is anything else.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+std::optional<double> parse_real(std::string_view text);
+
+std::string hex_of(std::string_view bytes);
+std::optional<std::string> bytes_from_hex(std::string_view hex);
+
+/// `text` between quotes of this kind, as SQL has them.
+std::string sql_quoted(std::string_view text, char quote);
+
+/// The names in some SQL, bare or in double quotes, and its keywords.
+std::vector<std::string> names_in_sql(std::string_view sql);
 
 /// `text` in quotes for a message: shortened, and with no control characters.
 std::string in_quotes(std::string_view text);

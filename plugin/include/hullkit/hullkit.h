@@ -32,6 +32,10 @@ HULLKIT_API const char* hullkit_version(void);
 /* Why the last call on this thread that did not return HULLKIT_OK failed. */
 HULLKIT_API const char* hullkit_last_error(void);
 
+/* Names a folder of Python packages that holds pyogrio. A portable build takes the GDAL from there
+ * unless HULLKIT_GDAL is set or one is loaded already. A native build ignores this. */
+HULLKIT_API HullkitStatus hullkit_suggest_packages_folder(const char* folder);
+
 /* The hull of `count` points, given as x, y, x, y... `vertices` has room for as many points.
  * The options are ALGORITHM and THREADS, which here defaults to 1. */
 HULLKIT_API HullkitStatus hullkit_convex_hull(const double* xy, size_t count,

@@ -6,8 +6,9 @@
 #include <utility>
 
 #include "api/c_strings.hpp"
+#include "api/file_job.hpp"
+#include "gdal/binding.hpp"
 #include "input/array_source.hpp"
-#include "run/job.hpp"
 #include "text/words.hpp"
 
 namespace {
@@ -26,7 +27,7 @@ HullkitStatus guarded(Work work) noexcept {
     return status;
   };
   try {
-    work();
+    with_plain_errors(work);
     return HULLKIT_OK;
   } catch (const UsageError& error) {
     return fail(HULLKIT_WRONG_USAGE, error.what());
@@ -69,13 +70,13 @@ struct HullkitJob {
   void add(std::size_t count, ArraySource::Attributes attributes,
            ArraySource::CommitGeometry commit) {
     required(attributes.values, attributes.row_count * declaration.fields.size());
-    ArraySource source(declaration, job.options(), count, features_added, attributes,
+    ArraySource source(declaration, job.options(), job.host(), count, features_added, attributes,
                        std::move(commit));
     job.add(source);
     features_added += static_cast<std::int64_t>(count);
   }
 
-  Job job;
+  FileJob job;
   Declaration declaration = {"features", nullptr, {}};
   std::int64_t features_added = 0;
   std::string state;
@@ -90,6 +91,10 @@ const char* hullkit_version(void) {
 
 const char* hullkit_last_error(void) {
   return last_error.c_str();
+}
+
+HullkitStatus hullkit_suggest_packages_folder(const char* folder) {
+  return guarded([&] { gdal::suggest_packages_folder(required(folder)); });
 }
 
 HullkitStatus hullkit_convex_hull(const double* xy, size_t count, const char* const* options,
@@ -131,13 +136,16 @@ HullkitStatus hullkit_job_set_destination(HullkitJob* job, const char* path) {
 }
 
 HullkitStatus hullkit_job_add_source(HullkitJob* job, const char* path) {
-  return guarded([&] { required(job)->job.add(required(path)); });
+  return guarded([&] { required(job)->job.add_path(required(path)); });
 }
 
 HullkitStatus hullkit_job_declare(HullkitJob* job, const char* name, const char* crs,
                                   const char* const* fields) {
   return guarded([&] {
-    Declaration declared = {required(name), crs != nullptr ? parse_crs(crs, name) : nullptr, {}};
+    Declaration declared = {
+        required(name),
+        crs != nullptr ? required(job)->job.host().parse_crs(crs, name) : nullptr,
+        {}};
     for (; fields != nullptr && *fields != nullptr; ++fields)
       declared.fields.push_back(parse_declaration(*fields));
     required(job)->declaration = std::move(declared);
@@ -157,9 +165,10 @@ HullkitStatus hullkit_job_add_wkb(HullkitJob* job, size_t count, const void* wkb
                                   const size_t* sizes, const int64_t* rows,
                                   const char* const* values, size_t row_count) {
   return guarded([&] {
-    required(job)->add(count, {rows, values, row_count},
-                       ArraySource::from_wkb(static_cast<const char*>(required(wkb, count)),
-                                             {required(sizes, count), count}));
+    required(job)->add(
+        count, {rows, values, row_count},
+        ArraySource::from_wkb(static_cast<const char*>(required(wkb, count)),
+                              {required(sizes, count), count}, required(job)->job.host()));
   });
 }
 
@@ -180,7 +189,7 @@ HullkitStatus hullkit_job_finish(HullkitJob* job) {
   return guarded([&] {
     const Summary summary = required(job)->job.finish();
     const Output& output = job->job.output();
-    const int wkb_type = wkbFlatten(output.geometry_type()) + (output.three_d ? 1000 : 0);
+    const int wkb_type = static_cast<int>(output.geometry_type()) + (output.three_d ? 1000 : 0);
     std::vector<std::optional<std::string>> entries = {
         "FEATURES_READ=" + std::to_string(summary.features_read),
         "FEATURES_SKIPPED=" + std::to_string(summary.features_skipped),

@@ -1,64 +1,92 @@
-#include <filesystem>
+// The C++ interface. It takes and gives GDAL's C++ objects, so only a native build has it.
+
+#include <ogrsf_frmts.h>
+
 #include <hullkit/ogr.hpp>
 
-#include "options/option_table.hpp"
-#include "run/job.hpp"
+#include "api/doors.hpp"
+#include "api/file_job.hpp"
+#include "gdal/provenance.hpp"
+#include "read/layer/layer_source.hpp"
+#include "write/layer_writer.hpp"
 
 namespace hullkit::ogr {
 namespace {
 
-/// Runs `work` on a new job. The core's and the file system's refusals become an `Error`.
-template <typename Work>
-auto with_job(const Options& options, Work work) try {
-  detail::Job job(options);
-  return work(job);
-} catch (const std::length_error& error) {
-  throw Error(error.what());
-} catch (const std::overflow_error& error) {
-  throw Error(error.what());
-} catch (const std::filesystem::filesystem_error& error) {
-  throw Error(error.path1().string() + ": " + error.code().message() + ".");
+detail::gdal::Layer* handle_of(OGRLayer* layer) {
+  return reinterpret_cast<detail::gdal::Layer*>(OGRLayer::ToHandle(layer));
 }
 
-template <typename Source>
-Summary run_on(const std::string& destination, Source& source, const Options& options) {
-  return with_job(options, [&](detail::Job& job) {
-    job.set_destination(destination);
-    job.add(source);
-    return job.finish();
-  });
+/// In GDAL 3.6 a layer does not know its dataset, so look among those that `destination` could be.
+detail::Provenance provenance_of(OGRLayer& layer, const std::string& destination) {
+  int count = 0;
+  GDALDataset** const open = GDALDataset::GetOpenDatasets(&count);
+  for (GDALDataset* const dataset : std::vector(open, open + count)) {
+    if (!detail::may_be_same_dataset(dataset->GetDescription(), destination)) continue;
+    for (OGRLayer* const candidate : dataset->GetLayers()) {
+      if (candidate == &layer) {
+        return detail::provenance_of_layer(
+            static_cast<detail::gdal::Dataset*>(GDALDataset::ToHandle(dataset)), handle_of(&layer));
+      }
+    }
+  }
+  return {};
 }
 
-template <typename Source>
-Result compute_on(Source& source, const Options& options) {
-  return with_job(options, [&](detail::Job& job) {
-    job.add(source);
-    return job.finish_in_memory();
-  });
+void add_layer(detail::FileJob& job, OGRLayer& layer, detail::Provenance provenance) {
+  const Options& options = job.options();
+  if (!options.sql.empty() || !options.layer.empty() || !options.open_options.empty() ||
+      !options.encoding.empty())
+    throw UsageError(
+        "-sql, -layer, -oo and -encoding do not apply to a layer that is already open.");
+  detail::LayerSource source({.name = "layer " + detail::in_quotes(layer.GetName()),
+                              .layer = handle_of(&layer),
+                              .provenance = std::move(provenance),
+                              .own_filter = detail::text_or_empty(layer.GetAttrQueryString())},
+                             options, job.report());
+  job.add(source);
+}
+
+Result finish_in_memory(detail::FileJob& job) {
+  job.make_rows();
+  detail::Dataset dataset = detail::memory_dataset();
+  {
+    detail::LayerWriter writer(dataset.get(), job.output(), job.options(), job.report(),
+                               "cannot keep the rows");
+    writer.create({});
+    writer.write_rows(job.monitor());
+  }
+  return {GDALDatasetUniquePtr(GDALDataset::FromHandle(dataset.release())), job.summarise()};
 }
 
 }  // namespace
 
 Summary run(const std::string& destination, const std::string& source, const Options& options) {
-  return run_on(destination, source, options);
+  return detail::run_files(destination, {&source, 1}, options);
 }
 
 Summary run(const std::string& destination, OGRLayer& source, const Options& options) {
-  return run_on(destination, source, options);
+  return detail::with_plain_errors([&] {
+    detail::FileJob job(options);
+    job.set_destination(destination);
+    add_layer(job, source, provenance_of(source, destination));
+    return job.finish();
+  });
 }
 
 Result compute(const std::string& source, const Options& options) {
-  return compute_on(source, options);
+  return detail::with_plain_errors([&] {
+    detail::FileJob job(options);
+    job.add_path(source);
+    return finish_in_memory(job);
+  });
 }
 
 Result compute(OGRLayer& source, const Options& options) {
-  return compute_on(source, options);
-}
-
-std::string detail::inspect(const std::string& source, const Options& options) {
-  return with_job(options, [&](Job& job) {
-    job.admit(open_source(source, job.options(), job.report())->info);
-    return job.output().name;
+  return detail::with_plain_errors([&] {
+    detail::FileJob job(options);
+    add_layer(job, source, {});
+    return finish_in_memory(job);
   });
 }
 

@@ -1,30 +1,32 @@
 #include "gdal/error_trap.hpp"
 
+#include "gdal/api.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 
 ErrorTrap::ErrorTrap(Report* report) : report_(report) {
-  CPLPushErrorHandlerEx(handle, this);
-  CPLSetCurrentErrorHandlerCatchDebug(FALSE);
+  gdal::CPLPushErrorHandlerEx(handle, this);
+  gdal::CPLSetCurrentErrorHandlerCatchDebug(0);
 }
 
 ErrorTrap::~ErrorTrap() {
-  CPLPopErrorHandler();
-  CPLErrorReset();
+  gdal::CPLPopErrorHandler();
+  gdal::CPLErrorReset();
 }
 
 void ErrorTrap::raise(std::string_view what) {
   throw Error(cat(what, failure_ ? ": " + *failure_ : "."));
 }
 
-void CPL_STDCALL ErrorTrap::handle(CPLErr level, CPLErrorNum /*number*/, const char* message) {
-  auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
+void ErrorTrap::handle(int level, int /*number*/, const char* message) {
+  auto& trap = *static_cast<ErrorTrap*>(gdal::CPLGetErrorHandlerUserData());
+  constexpr int warning = 2;
   const std::string text(first_bytes(message, 1000));
-  if (level == CE_Warning) {
+  if (level == warning) {
     if (trap.report_ != nullptr) trap.report_->warn("GDAL: " + text);
-  } else if (level > CE_Warning && !trap.failure_) {
+  } else if (level > warning && !trap.failure_) {
     trap.failure_ = text;
   }
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cpl_error.h>
-
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,9 +24,12 @@ class ErrorTrap {
     if (failure_ || !succeeded) raise(what);
   }
 
+  /// Forgets a failure that GDAL has reported, and returns whether there was one.
+  bool forgive() { return std::exchange(failure_, std::nullopt).has_value(); }
+
  private:
   [[noreturn]] void raise(std::string_view what);
-  static void CPL_STDCALL handle(CPLErr level, CPLErrorNum number, const char* message);
+  static void handle(int level, int number, const char* message);
 
   Report* report_;
   std::optional<std::string> failure_;

@@ -1,83 +1,80 @@
 #include "gdal/files.hpp"
 
-#include <ogrsf_frmts.h>
+#include <array>
+#include <atomic>
+#include <cstdio>
+#include <hullkit/options.hpp>
 
-#include <cerrno>
-#include <cstdlib>
-#include <hullkit/ogr.hpp>
-#include <mutex>
-#include <system_error>
-
-#include "text/words.hpp"
+#include "gdal/error_trap.hpp"
+#include "system/files.hpp"
 
 namespace hullkit::ogr::detail {
-namespace {
 
-// GDAL 3.11 merged its two drivers for data in memory, and warns of the old name.
-constexpr const char* memory_driver =
-    GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory";
-
-}  // namespace
-
-void register_drivers() {
-  static std::mutex mutex;
-  const std::scoped_lock lock(mutex);
-  if (GDALGetDriverByName(memory_driver) == nullptr) GDALAllRegister();
-}
-
-GDALDatasetUniquePtr memory_dataset() {
-  GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(memory_driver);
-  if (driver == nullptr) throw Error(cat("GDAL's ", memory_driver, " driver is missing."));
-  return GDALDatasetUniquePtr(driver->Create("", 0, 0, 0, GDT_Unknown, nullptr));
+bool file_exists(const std::string& path) {
+  if (!is_virtual(path)) return exists(path);
+  std::array<std::uint64_t, 64> status{};  // Room for any system's struct stat, which is not read.
+  constexpr int exists_only = 1;
+  return gdal::VSIStatExL(path.c_str(), status.data(), exists_only) == 0;
 }
 
 std::optional<std::uint64_t> file_size(const std::string& path) {
-  VSIStatBufL status;
-  if (VSIStatL(path.c_str(), &status) != 0) return std::nullopt;
-  return VSI_ISDIR(status.st_mode) ? 0 : static_cast<std::uint64_t>(status.st_size);
+  if (!file_exists(path)) return std::nullopt;
+  if (!is_virtual(path)) {
+    std::error_code not_regular;
+    const std::uint64_t size = std::filesystem::file_size(native(path), not_regular);
+    return not_regular ? 0 : size;
+  }
+  const ErrorTrap trap(nullptr);
+  const VsiFile file(gdal::VSIFOpenL(path.c_str(), "rb"));
+  return file && gdal::VSIFSeekL(file.get(), 0, SEEK_END) == 0 ? gdal::VSIFTellL(file.get()) : 0;
 }
 
 VsiFile open_for_reading(const std::string& path) {
-  errno = 0;
-  VsiFile file(VSIFOpenL(path.c_str(), "rb"));
-  if (!file) throw Error(cat("cannot open ", path, errno != 0 ? ": " + system_reason() : "", "."));
-  return file;
+  VsiFile file(gdal::VSIFOpenL(path.c_str(), "rb"));
+  if (file) return file;
+  if (!is_virtual(path)) const SharedFile says_why(path);
+  throw Error(cat("cannot open ", path, "."));
 }
 
-std::string extension_of(const std::string& path) {
-  const std::string extension = std::filesystem::path(path).extension().string();
-  return extension.empty() ? "" : ascii_lower(extension.substr(1));
+std::string start_of_file(const std::string& path, std::size_t most) {
+  const ErrorTrap trap(nullptr);
+  const VsiFile file(gdal::VSIFOpenL(path.c_str(), "rb"));
+  std::string bytes;
+  for (std::size_t count = 1; file && count > 0 && bytes.size() < most;) {
+    std::array<char, 1 << 14> piece;
+    count =
+        gdal::VSIFReadL(piece.data(), 1, std::min(piece.size(), most - bytes.size()), file.get());
+    bytes.append(piece.data(), count);
+  }
+  return bytes;
 }
 
 std::optional<std::string> companion(const std::string& path, std::string_view extension) {
-  for (const std::string& spelling :
-       {std::string(extension), std::string(CPLString(std::string(extension)).toupper())}) {
-    std::string candidate = std::filesystem::path(path).replace_extension(spelling).string();
-    if (file_size(candidate)) return candidate;
+  for (const std::string& spelling : {std::string(extension), ascii_upper(extension)}) {
+    if (std::string candidate = with_extension(path, spelling); file_exists(candidate))
+      return candidate;
   }
   return std::nullopt;
 }
 
 bool same_file(const std::string& a, const std::string& b) {
   std::error_code ignored;
-  return std::filesystem::equivalent(a, b, ignored) || (a == b && file_size(a));
+  return std::filesystem::equivalent(native(a), native(b), ignored) || (a == b && file_exists(a));
 }
 
-TemporaryFolder::TemporaryFolder(const std::filesystem::path& parent) {
-  std::string name = (parent / ".hullkit-XXXXXX").string();
-  if (mkdtemp(name.data()) == nullptr) {
-    throw Error(cat("cannot write in the folder ", parent.string(), ": ", system_reason(), "."));
-  }
-  path_ = name;
+MemoryFolder::MemoryFolder() {
+  static std::atomic<unsigned> count = 0;
+  // With its address, since two copies of this library may share one GDAL.
+  path_ = cat("/vsimem/hullkit-", std::to_string(reinterpret_cast<std::uintptr_t>(&count)), "-",
+              std::to_string(count++));
 }
 
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::string system_reason() {
-  return std::generic_category().message(errno);
+std::string MemoryFolder::store(const std::string& name, std::string_view bytes) {
+  std::string path = path_of(name);
+  const VsiFile file(gdal::VSIFOpenL(path.c_str(), "wb"));
+  if (!file || gdal::VSIFWriteL(bytes.data(), 1, bytes.size(), file.get()) != bytes.size())
+    throw std::bad_alloc();
+  return path;
 }
 
 }  // namespace hullkit::ogr::detail

@@ -1,35 +1,31 @@
 #pragma once
 
-#include <gdal_priv.h>
+// Files in any of GDAL's file systems, such as /vsizip/.
 
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "gdal/handles.hpp"
+#include "system/paths.hpp"
 
 namespace hullkit::ogr::detail {
 
-/// Registers GDAL's drivers, unless the program has done so.
-void register_drivers();
-
-GDALDatasetUniquePtr memory_dataset();
-
-/// False if the user wants all reading and writing of layers to go through OGR.
-inline bool direct_io_allowed() {
-  return CPLTestBool(CPLGetConfigOption("HULLKIT_DIRECT_IO", "YES"));
+inline bool is_virtual(std::string_view path) {
+  return path.starts_with("/vsi");
 }
 
-/// The size of a file, or 0 for a folder, if it exists in any of GDAL's file systems.
+bool file_exists(const std::string& path);
+
+/// The size of a file, or 0 for a folder, if it exists.
 std::optional<std::uint64_t> file_size(const std::string& path);
 
 /// Throws an `Error` that gives the reason.
 VsiFile open_for_reading(const std::string& path);
 
-/// In small letters, without the dot.
-std::string extension_of(const std::string& path);
+/// Up to `most` bytes from the start of a file; none if it cannot be read.
+std::string start_of_file(const std::string& path, std::size_t most);
 
 /// The file beside `path` with this extension, in small or capital letters.
 std::optional<std::string> companion(const std::string& path, std::string_view extension);
@@ -37,21 +33,21 @@ std::optional<std::string> companion(const std::string& path, std::string_view e
 /// Whether both exist and are one file, through whatever links.
 bool same_file(const std::string& a, const std::string& b);
 
-/// A new, empty folder that is removed with all it holds.
-class TemporaryFolder {
+/// Has GDAL's file system for memory hold some files while it lives.
+class MemoryFolder {
  public:
-  explicit TemporaryFolder(const std::filesystem::path& parent);
-  ~TemporaryFolder();
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  MemoryFolder();
+  ~MemoryFolder() { gdal::VSIRmdirRecursive(path_.c_str()); }
+  MemoryFolder(const MemoryFolder&) = delete;
+  MemoryFolder& operator=(const MemoryFolder&) = delete;
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] std::string path_of(const std::string& name) const { return joined(path_, name); }
+
+  /// Returns the file's path.
+  std::string store(const std::string& name, std::string_view bytes);
 
  private:
-  std::filesystem::path path_;
+  std::string path_;
 };
-
-/// The text for `errno`.
-std::string system_reason();
 
 }  // namespace hullkit::ogr::detail

@@ -2,55 +2,31 @@
 
 #include <uchardet.h>
 
-#include <array>
-#include <cerrno>
 #include <cstdint>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 #include <memory>
 
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
+namespace {
 
-Decoder::Decoder(const std::string& encoding)
-    : handle_(iconv_open("UTF-8",
-                         same_ignoring_case(encoding, "latin-1") ? "LATIN1" : encoding.c_str())) {
-  if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-    throw UsageError(
-        cat("the encoding ", in_quotes(encoding),
-            " is unknown. Some are UTF-8, UTF-16, CP1252, CP1251, ISO-8859-2 and GBK."));
-  }
-}
-
-Decoder::~Decoder() {
-  iconv_close(handle_);
-}
-
-bool Decoder::decode_part(std::string_view& bytes, std::string& out) {
-  std::array<char, 4096> buffer;
-  while (!bytes.empty()) {
-    char* from = const_cast<char*>(bytes.data());  // iconv only reads it.
-    std::size_t left = bytes.size();
-    char* to = buffer.data();
-    std::size_t room = buffer.size();
-    const int problem = iconv(handle_, &from, &left, &to, &room) == SIZE_MAX ? errno : 0;
-    out.append(buffer.data(), to);
-    bytes = {from, left};
-    if (problem != 0 && problem != E2BIG) return problem == EINVAL;
+bool is_all_hangul(std::string_view text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto lead = static_cast<unsigned char>(text[i]);
+    if (lead < 0x80) continue;
+    if (lead < 0xB0 || lead > 0xC8 || ++i == text.size() ||
+        static_cast<unsigned char>(text[i]) < 0xA1)
+      return false;
   }
   return true;
 }
 
-std::optional<std::string> Decoder::decode(std::string_view bytes) {
-  std::string text;
-  const bool whole = decode_part(bytes, text) && bytes.empty();
-  // Some encodings hold back a letter in case an accent follows.
-  std::array<char, 16> rest{};
-  char* to = rest.data();
-  std::size_t room = rest.size();
-  iconv(handle_, nullptr, nullptr, &to, &room);
-  if (!whole) return std::nullopt;
-  return text.append(rest.data(), to);
+}  // namespace
+
+void throw_unknown_encoding(const std::string& encoding) {
+  throw UsageError(cat("the encoding ", in_quotes(encoding),
+                       " is unknown. Some are UTF-8, UTF-16, CP1252, CP1251, ISO-8859-2 and GBK."));
 }
 
 std::string guess_legacy_encoding(std::string_view sample) {
@@ -72,6 +48,9 @@ std::string guess_legacy_encoding(std::string_view sample) {
   uchardet_data_end(detector.get());
   const std::string guess = uchardet_get_charset(detector.get());
   if (guess == "MAC-CYRILLIC") return "CP1251";  // They share their small letters.
+  if (guess == "UHC" || guess == "EUC-KR") return "CP949";
+  // A few words are too little for statistics, but Korean's syllables have a narrow range.
+  if (!among(guess, {"GB18030", "BIG5", "EUC-JP"}) && is_all_hangul(sample)) return "CP949";
   return guess.empty() || guess == "UTF-8" ? windows_1252 : guess;
 }
 

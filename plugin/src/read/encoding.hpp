@@ -1,7 +1,6 @@
 #pragma once
 
-#include <iconv.h>
-
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,8 +25,10 @@ class Decoder {
   std::optional<std::string> decode(std::string_view bytes);
 
  private:
-  iconv_t handle_;
+  std::uintptr_t handle_;  // iconv's, or on Windows a code page.
 };
+
+[[noreturn]] void throw_unknown_encoding(const std::string& encoding);
 
 /// The likeliest encoding of `sample`, which is not UTF-8 and does not declare one.
 std::string guess_legacy_encoding(std::string_view sample);

@@ -1,164 +1,182 @@
 // Decides what a path is, and which reader gets it.
 
-#include <algorithm>
-#include <numeric>
+#include "read/open_source.hpp"
 
-#include "gdal/error_trap.hpp"
+#include <algorithm>
+
+#include "gdal/files.hpp"
+#include "gdal/missing_formats.hpp"
+#include "gdal/provenance.hpp"
+#include "read/archives.hpp"
 #include "read/geopackage/geopackage_source.hpp"
-#include "read/layer/open_dataset.hpp"
 #include "read/shapefile/shapefile_source.hpp"
-#include "read/table/table_source.hpp"
-#include "text/words.hpp"
+#include "read/standard_input.hpp"
+#include "read/table/open_table.hpp"
+#include "read/table/text_stream.hpp"
+#include "text/passwords.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-namespace fs = std::filesystem;
-
-bool among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
-bool is_text_table(const std::string& path) {
-  return among(extension_of(path), {"csv", "tsv", "psv", "txt"});
-}
-
-bool is_spreadsheet(const std::string& path) {
-  return among(extension_of(path), {"xlsx", "xlsm", "ods", "xls"});
-}
-
 void require_existing(const std::string& path) {
-  // A connection string, a URL and GeoJSON given as text all have a colon.
-  if (path.find(':') != std::string::npos || path.starts_with("/vsi") || file_size(path)) return;
-  const fs::path folder = fs::path(path).parent_path();
+  // A connection string, a URL and GeoJSON given as text all have a colon, and not after a drive.
+  if (path.find(':', 2) != npos || is_virtual(path) || exists(path)) return;
   std::vector<std::string> alike;
-  std::error_code ignored;
-  for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
-    if (extension_of(entry.path()) == extension_of(path)) alike.push_back(entry.path().filename());
+  for (const std::string& entry : entries_of(folder_of(path))) {
+    if (extension_of(entry) == extension_of(path)) alike.push_back(file_name_of(entry));
   }
-  std::ranges::sort(alike);
   const std::size_t total = alike.size();
-  const std::string guess = suggestion(fs::path(path).filename().string(), alike);
+  const std::string guess = suggestion(file_name_of(path), alike);
   alike.resize(std::min<std::size_t>(total, 10));
   throw Error(cat(path, " does not exist.", guess,
                   alike.empty() ? "" : cat(" Its folder has: ", listed(alike, total), ".")));
 }
 
-/// The file in a zip archive that holds the layer wanted.
-std::string member_of(const std::string& archive, const Options& options) {
-  const std::string root = cat("/vsizip/{", archive, "}");
-  const CPLStringList entries(VSIReadDirRecursive(root.c_str()));
-  std::vector<std::string> members;
-  std::vector<std::string> texts;  // Beside real layers, these are notes.
-  for (int i = 0; i < entries.size(); ++i) {
-    std::string entry = cat("/", entries[i]);
-    if (entry.ends_with('/')) entry.pop_back();
-    if (entry.starts_with("/__MACOSX") || entry.find("/.") != npos) continue;
-    if (extension_of(entry) == "txt") texts.push_back(entry);
-    if (among(extension_of(entry), {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson", "fgb",
-                                    "gdb", "tab", "kml", "gml", "gpx"}))
-      members.push_back(entry);
-  }
-  if (members.empty()) members = texts;
-  if (members.empty())
-    throw Error(cat(archive, " holds no table or layer, or is not a whole zip archive."));
-  if (members.size() == 1) return root + members[0];
-
-  std::vector<std::string> names;
-  for (const std::string& member : members) names.push_back(fs::path(member).stem());
-  if (options.layer.empty())
-    throw Error(cat(archive, " has several layers. Name one of: ", listed(names), "."));
-  return root + members[find_name(options.layer, names, archive, "layer")];
-}
-
 /// GDAL's CSV driver gets a table if the user passes one of that driver's open options.
 bool wants_our_table_reader(const Options& options) {
   return std::ranges::all_of(options.open_options, [](const std::string& option) {
-    return ascii_lower(option).starts_with("decimal=");
+    return among(ascii_lower(option.substr(0, option.find('='))), {"decimal", "quote", "header"});
   });
 }
 
-std::unique_ptr<Source> open_with_gdal(const std::string& path, const std::string& name,
-                                       const Options& options, Report& report) {
-  OpenLayer opened = open_dataset(path, name, string_list(options.open_options), report);
-  const std::string driver = opened.dataset->GetDriverName();
-  choose_layer(opened, options, report);
-  if (driver == "ESRI Shapefile" && options.sql.empty()) {  // A folder of them, or one's .dbf.
-    const std::string within = fs::is_directory(path)
-                                   ? (fs::path(path) / opened.layer->GetName()).string() + ".shp"
-                                   : path;
-    if (const auto shp = companion(within, "shp"))
-      return open_shapefile(*shp, name, options, report);
-  }
-  if (!options.encoding.empty()) {
-    throw UsageError(cat("-encoding is for text tables and shapefiles, and ", name,
-                         " is read by GDAL's ", driver, " driver."));
-  }
-  if (driver == "GPKG") return geopackage_source(std::move(opened), options, report);
-  return std::make_unique<LayerSource>(std::move(opened), options, report);
-}
+/// The opening of one source. What it makes on the way must last as long as the source does.
+class Opener {
+ public:
+  Opener(std::string name, const Options& options, Report& report)
+      : name_(std::move(name)),
+        options_(std::make_shared<Options>(options)),
+        report_(report),
+        in_use_{options_} {}
 
-std::unique_ptr<Source> open_by_kind(const std::string& name, const Options& options,
-                                     Report& report) {
-  const bool declared_table = ascii_lower(name).starts_with("csv:");
-  std::string path = declared_table ? name.substr(4) : name;
-  require_existing(path);
-  std::string plain_name = path;
-  if (extension_of(path) == "gz" && !path.ends_with(".tar.gz")) {
-    plain_name = fs::path(path).replace_extension();
-    if (!path.starts_with("/vsigzip/")) path = "/vsigzip/" + path;
-  } else if (extension_of(path) == "zip") {
-    plain_name = path = member_of(path.starts_with("/vsizip/") ? path.substr(8) : path, options);
+  std::unique_ptr<Source> open(const std::string& path) {
+    std::unique_ptr<Source> source =
+        by_kind(path == "-" ? standard_input(keep<TemporaryFolder>()) : path);
+    source->in_use.insert(source->in_use.end(), in_use_.begin(), in_use_.end());
+    return source;
   }
 
-  if (extension_of(plain_name) == "shp") return open_shapefile(path, name, options, report);
-  if (is_spreadsheet(plain_name)) return open_spreadsheet(path, name, options, report);
-  const bool is_table =
-      declared_table || is_text_table(plain_name) ||
-      (among(extension_of(plain_name), {"", "dat", "xyz", "tab", "text"}) && file_size(path) > 0 &&
-       GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr) == nullptr);
-  if (!is_table) return open_with_gdal(path, name, options, report);
-  if (wants_our_table_reader(options))
-    return open_text_table(path, name, fs::path(plain_name).stem(), options, report);
-  report.note("Because of -oo, the table was read by GDAL's CSV driver.");
-  return open_with_gdal("CSV:" + path, name, options, report);
-}
+ private:
+  template <typename Thing>
+  Thing& keep() {
+    const auto thing = std::make_shared<Thing>();
+    in_use_.push_back(thing);
+    return *thing;
+  }
+
+  std::unique_ptr<Source> by_kind(const std::string& given) {
+    const bool has_prefix = ascii_lower(given).starts_with("csv:");
+    std::string path = has_prefix ? given.substr(4) : given;
+    require_existing(path);
+    require_format(format_by_name(path));
+    const bool is_zip = extension_of(path) == "zip";
+    if (is_zip || is_folder(path)) {
+      if (auto archive =
+              open_darwin_core(is_zip ? archive_root(path) : path, name_, *options_, report_))
+        return archive;
+    }
+    if (is_zip) path = member_of(path);
+    std::string plain_name = path;
+    if (extension_of(path) == "gz" && !path.ends_with(".tar.gz")) {
+      plain_name = with_extension(path, "");
+      if (!path.starts_with("/vsigzip/")) path = "/vsigzip/" + path;
+    }
+
+    const std::string extension = extension_of(plain_name);
+    const std::vector<std::string>& formats = options_->input_formats;
+    const bool declared_table =
+        has_prefix || (formats.size() == 1 && same_ignoring_case(formats[0], "CSV"));
+    if (!declared_table) {
+      if (!formats.empty()) return with_gdal(path);
+      if (extension == "shp") return open_shapefile(path, name_, *options_, report_);
+      if (among(extension, {"xlsx", "xlsm", "ods", "xls"}))
+        return open_spreadsheet(path, name_, *options_, report_);
+      if (among(extension, {"json", "geojson", "geojsonl", "geojsons"}))
+        return with_gdal(as_utf8(path, plain_name));
+      if (!is_table(path, extension)) return with_gdal(path);
+    }
+    if (wants_our_table_reader(*options_))
+      return open_text_table(path, name_, stem_of(plain_name), *options_, report_);
+    report_.note("Because of -oo, the table was read by GDAL's CSV driver.");
+    return with_gdal("CSV:" + path);
+  }
+
+  static bool is_table(const std::string& path, const std::string& extension) {
+    if (among(extension, {"csv", "tsv", "psv", "txt"})) return true;
+    return among(extension, {"", "dat", "xyz", "tab", "text"}) && file_size(path) > 0 &&
+           gdal::GDALIdentifyDriverEx(path.c_str(), gdal::vector, nullptr, nullptr) == nullptr;
+  }
+
+  /// The file in a zip archive that holds the layer wanted.
+  std::string member_of(const std::string& archive) {
+    const std::vector<Member> members = members_of(archive);
+    std::vector<std::string> names;
+    for (const Member& member : members) {
+      if (!options_->layer.empty() && member.path.ends_with("}/" + options_->layer))
+        options_->layer = member.name;
+      names.push_back(member.name);
+    }
+    if (members.size() == 1 && options_->layer != names[0]) return members[0].path;
+    if (options_->layer.empty())
+      throw Error(cat(name_, " has several layers. Name one of: ", listed(names), "."));
+    const Member& chosen = members[find_name(options_->layer, names, name_, "layer")];
+    // The name has done its work, unless it is also that of a layer among several within the
+    // member.
+    if (chosen.name != stem_of(chosen.path) || !among(extension_of(chosen.path), {"gpkg", "gdb"}))
+      options_->layer.clear();
+    return chosen.path;
+  }
+
+  /// GDAL reads JSON only as UTF-8. Returns the path of a copy in that, if the file is not.
+  std::string as_utf8(const std::string& path, const std::string& plain_name) {
+    const bool is_wide = file_exists(path) && start_of_file(path, 4).find('\0') != npos;
+    if (!is_wide && options_->encoding.empty()) return path;
+    std::string text;
+    for (TextStream stream(path, name_, std::exchange(options_->encoding, ""), report_);
+         stream.read(text);) {
+    }
+    return keep<MemoryFolder>().store(file_name_of(plain_name), text);
+  }
+
+  std::unique_ptr<Source> with_gdal(const std::string& path) {
+    const Options& options = *options_;
+    for (const std::string& format : options.input_formats) require_format(format);
+    OpenLayer opened =
+        open_dataset(path, name_, OptionList(options.open_options), report_, options.input_formats);
+    const std::string driver = format_of(opened.dataset.get());
+    choose_layer(opened, options, report_);
+    if (driver == "ESRI Shapefile" && options.sql.empty()) {  // A folder of them, or one's .dbf.
+      const std::string within =
+          is_folder(path) ? joined(path, cat(gdal::OGR_L_GetName(opened.layer), ".shp")) : path;
+      if (const auto shp = companion(within, "shp"))
+        return open_shapefile(*shp, name_, options, report_);
+    }
+    if (!options.encoding.empty()) {
+      throw UsageError(cat("-encoding is for text tables, GeoJSON and shapefiles, and ", name_,
+                           " is read by GDAL's ", driver, " driver."));
+    }
+    if (driver == "GPKG") return geopackage_source(std::move(opened), options, report_);
+    return std::make_unique<LayerSource>(std::move(opened), options, report_);
+  }
+
+  std::string name_;
+  std::shared_ptr<Options> options_;
+  Report& report_;
+  std::vector<std::shared_ptr<void>> in_use_;
+};
 
 }  // namespace
 
-OpenLayer open_dataset(const std::string& path, const std::string& name,
-                       const CPLStringList& open_options, Report& report) {
-  ErrorTrap trap(&report);
-  OpenLayer opened = {.name = name};
-  opened.dataset.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR,
-                                         nullptr, open_options.List()));
-  trap.check("cannot open " + name, opened.dataset != nullptr);
-  const CPLStringList files(opened.dataset->GetFileList());
-  opened.files.assign(files.List(), files.List() + files.size());
-  return opened;
-}
-
-std::vector<int> select_fields(std::span<const Field> fields, const Options& options,
-                               const std::string& owner) {
-  std::vector<int> selected(options.each ? fields.size() : 0);
-  std::iota(selected.begin(), selected.end(), 0);
-  const std::vector<std::string> names = names_of(fields);
-  for (const std::string& wanted : options.group_by) {
-    // "a, b" means b, unless a field's name does start with a space.
-    const bool as_written = std::ranges::find(names, wanted) != names.end();
-    const auto index =
-        static_cast<int>(find_name(as_written ? wanted : trim(wanted), names, owner, "field"));
-    if (std::ranges::find(selected, index) == selected.end()) selected.push_back(index);
-  }
-  return selected;
-}
-
 std::unique_ptr<Source> open_source(const std::string& path, const Options& options,
                                     Report& report) {
+  register_drivers();
   // Reading a gzip file would otherwise leave a note of its size beside it.
-  const CPLConfigOptionSetter no_notes("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
-  std::unique_ptr<Source> source = open_by_kind(path, options, report);
-  source->info.files.push_back(path);
+  const ConfigSetter no_notes("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO",
+                              ConfigSetter::When::unless_set);
+  std::unique_ptr<Source> source =
+      Opener(path == "-" ? "standard input" : without_passwords(path), options, report).open(path);
+  Provenance& provenance = source->info.provenance;
+  if (provenance.database.empty())
+    std::ranges::copy(files_named_in(path), std::back_inserter(provenance.files));
   return source;
 }
 

@@ -1,12 +1,11 @@
 #include "write/columns.hpp"
 
-#include <gdal_priv.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "text/unique_names.hpp"
 #include "text/words.hpp"
+#include "write/formats.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -46,19 +45,19 @@ void make_text(Field& field, std::string_view reason, Report& report) {
   field = {field.name};
 }
 
-bool supports(GDALDriver& driver, OGRFieldType type) {
-  const char* const types = driver.GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES);
-  if (driver.GetDescription() == shapefile_driver && type == OFTDateTime)
+bool supports(gdal::Driver* driver, FieldType type) {
+  const std::string types = metadata_of(driver, "DMD_CREATIONFIELDDATATYPES");
+  if (format_of(driver) == shapefile_driver && type == FieldType::date_time)
     return false;  // It drops the time.
-  return types == nullptr || type == OFTString ||
-         CPLStringList(CSLTokenizeString(types)).FindString(OGR_GetFieldTypeName(type)) >= 0;
+  return types.empty() || type == FieldType::string ||
+         std::ranges::count(split(types, " "), name_of(type)) > 0;
 }
 
 /// A dBASE table holds everything as text of a fixed width.
 void fit_to_dbf(Field& field, const Extremes& column, Report& report) {
   constexpr int widest = 254;
   const int longest = static_cast<int>(std::min<std::size_t>(column.longest, 1 << 30));
-  if (field.type == OFTReal) {
+  if (field.type == FieldType::real) {
     // Room for 17 digits of the smallest value, and for GDAL's usual 15 decimals in any case.
     const auto digits = [](double size) {
       return static_cast<int>(std::floor(std::log10(std::clamp(size, 1e-300, 1e300)))) + 1;
@@ -67,11 +66,11 @@ void fit_to_dbf(Field& field, const Extremes& column, Report& report) {
     field.width = std::max(24, std::max(1, digits(column.largest)) + field.precision + 3);
     if (field.width > widest)
       make_text(field, "a shapefile's numbers do not have its range", report);
-  } else if (field.type == OFTInteger64 && longest > 18) {
+  } else if (field.type == FieldType::integer64 && longest > 18) {
     make_text(field, "a shapefile's whole numbers have at most 18 digits", report);
-  } else if (field.type == OFTInteger64) {
+  } else if (field.type == FieldType::integer64) {
     field.width = 18;
-  } else if (field.type == OFTString) {
+  } else if (field.type == FieldType::string) {
     if (longest > widest) {
       throw Error(cat("the field ", in_quotes(field.name), " has a value of ",
                       counted(column.longest, "byte"),
@@ -88,17 +87,18 @@ void fit_to_dbf(Field& field, const Extremes& column, Report& report) {
 
 }  // namespace
 
-std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
+std::vector<Field> fit_fields(Output& output, gdal::Driver* driver,
                               std::span<const std::string> reserved, Report& report) {
-  const std::string format = driver.GetDescription();
+  const std::string format = format_of(driver);
   const bool is_shapefile = format == shapefile_driver;
   std::vector<Field> fields = output.fields;
   const std::vector<Extremes> columns = is_shapefile ? survey(output) : std::vector<Extremes>();
   for (std::size_t i = 0; i < fields.size(); ++i) {
     Field& field = fields[i];
-    if (field.name == "n_features" && !supports(driver, field.type)) field.type = OFTInteger;
+    if (field.name == "n_features" && !supports(driver, field.type))
+      field.type = FieldType::integer;
     if (!supports(driver, field.type)) {
-      make_text(field, cat(format, " has no type ", OGR_GetFieldTypeName(field.type)), report);
+      make_text(field, cat(format, " has no type ", name_of(field.type)), report);
     }
     if (is_shapefile) fit_to_dbf(field, columns[i], report);
     // A CSV file has no widths, but its driver would round to this many decimals.
@@ -124,7 +124,7 @@ std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
 
 bool looks_like_formula(std::string_view text) {
   if (text.size() < 2 || std::string_view("=+-@\t\r").find(text[0]) == npos) return false;
-  return CPLGetValueType(std::string(text).c_str()) == CPL_VALUE_STRING;
+  return !std::isfinite(parse_real(text).value_or(NAN));
 }
 
 }  // namespace hullkit::ogr::detail

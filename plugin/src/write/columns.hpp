@@ -7,16 +7,13 @@
 
 #include "data/report.hpp"
 #include "data/rows.hpp"
-
-class GDALDriver;
+#include "gdal/api.hpp"
 
 namespace hullkit::ogr::detail {
 
-inline constexpr std::string_view shapefile_driver = "ESRI Shapefile";
-
 /// The output's fields, changed where a format would otherwise lose a name or a value. Each change
 /// is reported, and what cannot be kept is an error. `reserved` names are left to other uses.
-std::vector<Field> fit_fields(Output& output, GDALDriver& driver,
+std::vector<Field> fit_fields(Output& output, gdal::Driver* driver,
                               std::span<const std::string> reserved, Report& report);
 
 /// Whether a spreadsheet would run this cell of a CSV file as a formula.

@@ -1,57 +1,71 @@
 #include "write/formats.hpp"
 
 #include <algorithm>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 
 #include "gdal/files.hpp"
-#include "text/words.hpp"
-#include "write/columns.hpp"
+#include "gdal/missing_formats.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-std::vector<GDALDriver*> writers() {
-  std::vector<GDALDriver*> found;
-  for (int i = 0; i < GDALGetDriverCount(); ++i) {
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriver(i);
-    if (can_write(*driver)) found.push_back(driver);
+std::vector<gdal::Driver*> writers() {
+  std::vector<gdal::Driver*> found;
+  for (int i = 0; i < gdal::GDALGetDriverCount(); ++i) {
+    if (gdal::Driver* const driver = gdal::GDALGetDriver(i); can_write(driver))
+      found.push_back(driver);
   }
   return found;
 }
 
-bool has_extension_of(const std::string& path, GDALDriver& driver) {
-  const char* const list = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
-  const CPLStringList extensions(CSLTokenizeString(list != nullptr ? list : ""));
-  return std::any_of(extensions.List(), extensions.List() + extensions.size(),
-                     [lower = ascii_lower(path)](const char* extension) {
-                       return lower.ends_with(cat(".", extension));
-                     });
+bool has_extension_of(const std::string& path, gdal::Driver* driver) {
+  return std::ranges::any_of(split(metadata_of(driver, "DMD_EXTENSIONS"), " "),
+                             [lower = ascii_lower(path)](const std::string& extension) {
+                               return lower.ends_with(cat(".", extension));
+                             });
 }
 
-bool is_among(GDALDriver& driver, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, driver.GetDescription()) != names.end();
+struct Family {
+  std::string_view main;
+  std::vector<std::string_view> companions;
+};
+
+/// Where two could own a file, the earlier does.
+const std::vector<Family>& families() {
+  static const std::vector<Family> all = {
+      {"shp",
+       {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj", "idm", "ind", "ain", "aih", "fbn",
+        "fbx", "ixs", "mxs"}},
+      {"tab", {"dat", "map", "id", "ind"}},
+      {"mif", {"mid"}},
+      {"gml", {"xsd", "gfs"}},
+      {"xml", {"xsd", "gfs"}},
+      {"csv", {"csvt", "prj"}},
+      {"tsv", {"csvt", "prj"}},
+      {"dbf", {"cpg", "idm", "ind"}}};
+  return all;
 }
 
 }  // namespace
 
-bool can_write(GDALDriver& driver) {
-  return driver.GetMetadataItem(GDAL_DCAP_VECTOR) != nullptr &&
-         driver.GetMetadataItem(GDAL_DCAP_CREATE) != nullptr;
+bool can_write(gdal::Driver* driver) {
+  return !metadata_of(driver, "DCAP_VECTOR").empty() && !metadata_of(driver, "DCAP_CREATE").empty();
 }
 
-GDALDriver* output_driver(const std::string& format, const std::string& path) {
-  if (GDALDriver* const connected = format.empty() ? driver_for_connection(path) : nullptr)
+gdal::Driver* output_driver(const std::string& format, const std::string& path) {
+  if (gdal::Driver* const connected = format.empty() ? driver_for_connection(path) : nullptr)
     return connected;
   // As in ogr2ogr, a name with no extension is a folder of shapefiles.
   const bool is_folder = extension_of(path).empty() && !path.starts_with("/vsistdout");
   const std::string wanted = format.empty() && is_folder ? std::string(shapefile_driver) : format;
   std::vector<std::string> names;
-  for (GDALDriver* const driver : writers()) {
-    if (wanted.empty() ? has_extension_of(path, *driver)
-                       : same_ignoring_case(wanted, driver->GetDescription()))
+  for (gdal::Driver* const driver : writers()) {
+    if (wanted.empty() ? has_extension_of(path, driver)
+                       : same_ignoring_case(wanted, format_of(driver)))
       return driver;
-    names.emplace_back(driver->GetDescription());
+    names.push_back(format_of(driver));
   }
+  require_format(wanted.empty() ? format_by_name(path) : wanted);
   if (wanted.empty()) {
     throw UsageError(
         cat("cannot tell a format from the name ", path,
@@ -61,47 +75,64 @@ GDALDriver* output_driver(const std::string& format, const std::string& path) {
                        suggestion(wanted, names), " It writes: ", listed(names), "."));
 }
 
-GDALDriver* driver_for_connection(const std::string& path) {
-  if (path.find(':') == std::string::npos) return nullptr;
-  for (GDALDriver* const driver : writers()) {
-    const char* const prefix = driver->GetMetadataItem(GDAL_DMD_CONNECTION_PREFIX);
-    if (prefix != nullptr && ascii_lower(path).starts_with(ascii_lower(prefix))) return driver;
+gdal::Driver* driver_for_connection(const std::string& path) {
+  if (path.find(':') == npos) return nullptr;
+  if (const std::string format = format_by_name(path); format == "PostgreSQL") {
+    require_format(format);
+    return gdal::GDALGetDriverByName(format.c_str());
+  }
+  for (gdal::Driver* const driver : writers()) {
+    const std::string prefix = ascii_lower(metadata_of(driver, "DMD_CONNECTION_PREFIX"));
+    if (!prefix.empty() && ascii_lower(path).starts_with(prefix)) return driver;
   }
   return nullptr;
 }
 
-bool same_family(GDALDriver& a, GDALDriver& b) {
+bool same_family(std::string_view a, std::string_view b) {
   const auto both = [&](std::initializer_list<std::string_view> names) {
-    return is_among(a, names) && is_among(b, names);
+    return among(a, names) && among(b, names);
   };
-  return both({"KML", "LIBKML"}) || both({"GeoJSON", "GeoJSONSeq"}) ||
+  return a == b || both({"KML", "LIBKML"}) || both({"GeoJSON", "GeoJSONSeq"}) ||
          both({"FileGDB", "OpenFileGDB"});
 }
 
-bool holds_several_layers(GDALDriver& driver) {
-  return driver.GetMetadataItem(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) != nullptr ||
-         is_among(driver, {"GPKG", "SQLite", "PostgreSQL", "MySQL", "MSSQLSpatial", "OpenFileGDB",
-                           "FileGDB", "XLSX", "ODS", "GML", "KML", "LIBKML"});
+bool is_container(gdal::Driver* driver, const std::string& path) {
+  const std::string format = format_of(driver);
+  if (format == shapefile_driver) return ascii_lower(path).ends_with(".shp.zip");
+  if (among(format, {"GPX", "MapInfo File", "CSV"})) return false;
+  return !metadata_of(driver, "DCAP_MULTIPLE_VECTOR_LAYERS").empty() ||
+         among(format,
+               {"GPKG", "SQLite", "PostgreSQL", "MySQL", "MSSQLSpatial", "OpenFileGDB", "FileGDB",
+                "XLSX", "ODS", "GML", "KML", "LIBKML", "netCDF", "MBTiles", "PDF"});
 }
 
-bool driver_can_update(GDALDriver& driver) {
-  return !is_among(driver, {"GML", "KML", "GPX", "PDF", "MVT", "MBTiles"});
+bool can_update(std::string_view format) {
+  return !among(format, {"GML", "KML", "GPX", "PDF", "MVT", "MBTiles", "PMTiles", "netCDF",
+                         "JSONFG", "PGDUMP", "DXF"});
 }
 
-std::vector<std::string_view> companion_extensions(GDALDriver& driver, const std::string& path,
-                                                   bool exists) {
-  if (driver.GetDescription() == shapefile_driver && extension_of(path) == "shp") {
-    if (!exists) return {"shp", "shx", "dbf", "prj"};
-    return {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"};
+std::vector<std::string_view> companion_extensions(const std::string& path) {
+  const auto found = std::ranges::find(families(), extension_of(path), &Family::main);
+  return found != families().end() ? found->companions : std::vector<std::string_view>();
+}
+
+std::vector<std::string> companions_of(const std::string& path) {
+  std::vector<std::string> files;
+  for (const std::string_view extension : companion_extensions(path)) {
+    if (const std::optional<std::string> file = companion(path, extension)) files.push_back(*file);
   }
-  if (!exists) return {};
-  if (is_among(driver, {"MapInfo File"})) {
-    if (extension_of(path) == "mif") return {"mid"};
-    return {"dat", "map", "id", "ind"};
+  return files;
+}
+
+std::string other_owner(const std::string& companion_file, const std::string& path) {
+  for (const Family& family : families()) {
+    if (std::ranges::count(family.companions, extension_of(companion_file)) == 0) continue;
+    if (const std::optional<std::string> owner = companion(companion_file, family.main))
+      return same_file(*owner, path) || (family.main == "dbf" && extension_of(path) == "shp")
+                 ? ""
+                 : *owner;
   }
-  if (is_among(driver, {"GML"})) return {"xsd", "gfs"};
-  if (is_among(driver, {"CSV"})) return {"csvt"};
-  return {};
+  return "";
 }
 
 }  // namespace hullkit::ogr::detail

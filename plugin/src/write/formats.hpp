@@ -2,33 +2,42 @@
 
 // What is known of the formats that GDAL writes.
 
-#include <gdal_priv.h>
-
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "gdal/datasets.hpp"
+
 namespace hullkit::ogr::detail {
 
-bool can_write(GDALDriver& driver);
+inline constexpr std::string_view shapefile_driver = "ESRI Shapefile";
+
+bool can_write(gdal::Driver* driver);
 
 /// The driver that -f names, or else the one for the path's extension. Throws `UsageError`.
-GDALDriver* output_driver(const std::string& format, const std::string& path);
+gdal::Driver* output_driver(const std::string& format, const std::string& path);
 
 /// The driver for a path such as "PG:dbname=x", or null.
-GDALDriver* driver_for_connection(const std::string& path);
+gdal::Driver* driver_for_connection(const std::string& path);
 
 /// Whether the two write the same kind of file.
-bool same_family(GDALDriver& a, GDALDriver& b);
+bool same_family(std::string_view a, std::string_view b);
 
-/// Whether one file or database can hold several layers.
-bool holds_several_layers(GDALDriver& driver);
+/// Whether a file of this format and name can hold layers of any number and names. One that is not
+/// known to may still turn out to hold several.
+bool is_container(gdal::Driver* driver, const std::string& path);
 
 /// Whether one of several layers can be replaced while the others stay.
-bool driver_can_update(GDALDriver& driver);
+bool can_update(std::string_view format);
 
-/// Those of the files that belong with `path`. If it does not exist, only those that hold data.
-std::vector<std::string_view> companion_extensions(GDALDriver& driver, const std::string& path,
-                                                   bool exists);
+/// The extensions of the files that are read with one of this name, if they are there.
+std::vector<std::string_view> companion_extensions(const std::string& path);
+
+/// Those beside `path` that exist.
+std::vector<std::string> companions_of(const std::string& path);
+
+/// The file other than `path` to which a companion of that belongs, or nothing. A .prj file beside
+/// both a shapefile and a table is the shapefile's.
+std::string other_owner(const std::string& companion, const std::string& path);
 
 }  // namespace hullkit::ogr::detail

@@ -1,176 +1,128 @@
 #include "write/geopackage_rows.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include <algorithm>
+#include <cstring>
 
-#include "gdal/error_trap.hpp"
-#include "gdal/files.hpp"
-#include "gdal/sqlite.hpp"
-#include "read/layer/geometry.hpp"
-#include "text/words.hpp"
+#include "gdal/sql.hpp"
+#include "input/wkb.hpp"
+#include "write/sqlite_pages.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-/// `text` between quotes of this kind, as SQL has them.
-std::string sql_quoted(std::string_view text, char quote) {
-  std::string result(1, quote);
-  for (const char c : text) result.append(c == quote ? 2 : 1, c);
-  return result + quote;
+constexpr Extent nowhere = {HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
+
+void widen(Extent& extent, Point p) {
+  extent = {std::min(extent[0], p.x), std::max(extent[1], p.x), std::min(extent[2], p.y),
+            std::max(extent[3], p.y)};
 }
 
-class Inserter {
- public:
-  Inserter(const std::string& path, const std::string& table, const std::string& failure)
-      : database_(open_database(path, SQLITE_OPEN_READWRITE)), table_(table), failure_(failure) {
-    if (!database_) throw Error(failure + ": SQLite cannot open it.");
-    // A stage is flushed once at the end, and thrown away on failure.
-    execute("PRAGMA synchronous = OFF; BEGIN");
-    const Statement column =
-        query("SELECT column_name, srs_id FROM gpkg_geometry_columns WHERE table_name = ?1");
-    require(sqlite3_step(column.get()) == SQLITE_ROW);
-    geometry_column = text_in(column, 0);
-    crs_id_ = sqlite3_column_int(column.get(), 1);
-  }
+std::string of_table(const std::string& name) {
+  return " WHERE table_name = " + sql_text(name);
+}
 
-  void insert_all(Output& output, Monitor& monitor) {
-    // GDAL's triggers would count the rows one by one.
-    std::string drop;
-    std::string restore;
-    for (const Statement triggers =
-             query("SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?1");
-         sqlite3_step(triggers.get()) == SQLITE_ROW;) {
-      drop += cat("DROP TRIGGER ", sql_quoted(text_in(triggers, 0), '"'), ";");
-      restore += text_in(triggers, 1) + ";";
-    }
-    execute(drop);
-
-    std::string sql = cat("INSERT INTO ", sql_quoted(table_, '"'), " VALUES (NULL, ?");
-    for (std::size_t i = 0; i < output.fields.size(); ++i) sql += ", ?";
-    const Statement insertion = query(sql + ")");
-    std::uint64_t count = 0;
-    output.rows.rewind();
-    for (Row row; output.rows.next(row);) {
-      insert(insertion.get(), row);
-      if (++count % 4096 == 0)
-        monitor.advance(static_cast<double>(count) /
-                        static_cast<double>(output.rows.counts().rows));
-    }
-
-    const std::string this_table = " WHERE table_name = " + sql_quoted(table_, '\'');
-    if (!drop.empty())
-      execute(cat(restore, "UPDATE gpkg_ogr_contents SET feature_count = ", std::to_string(count),
-                  this_table));
-    if (extent_.IsInit() != 0) {
-      const Statement update = query(
-          "UPDATE gpkg_contents SET min_x = ?2, max_x = ?3, min_y = ?4, max_y = ?5 WHERE "
-          "table_name = ?1");
-      int place = 2;
-      for (const double side : sides_of(extent_)) sqlite3_bind_double(update.get(), place++, side);
-      require(sqlite3_step(update.get()) == SQLITE_DONE);
-    }
-    execute("COMMIT");
-  }
-
-  std::string geometry_column;
-
- private:
-  static std::array<double, 4> sides_of(const OGREnvelope& box) {
-    return {box.MinX, box.MaxX, box.MinY, box.MaxY};
-  }
-
-  void require(bool succeeded) const {
-    if (!succeeded) throw Error(cat(failure_, ": ", sqlite3_errmsg(database_.get()), "."));
-  }
-
-  void execute(const std::string& sql) const {
-    require(sqlite3_exec(database_.get(), sql.c_str(), nullptr, nullptr, nullptr) == SQLITE_OK);
-  }
-
-  [[nodiscard]] Statement query(const std::string& sql) const {
-    Statement statement = prepare(database_, sql, table_.c_str());
-    require(statement != nullptr);
-    return statement;
-  }
-
-  /// A header with the CRS and the envelope, in this machine's byte order, and then the WKB.
-  void make_blob(std::string_view wkb) {
-    points_.clear();
-    append_wkb(wkb, points_);
-    OGREnvelope box;
-    for (const Point p : points_.points) box.Merge(p.x, p.y);
-    extent_.Merge(box);
-    const std::array<double, 4> sides = sides_of(box);
-    blob_ = {'G', 'P', 0, std::endian::native == std::endian::little ? 3 : 2};
-    blob_.append(reinterpret_cast<const char*>(&crs_id_), sizeof crs_id_);
-    blob_.append(reinterpret_cast<const char*>(sides.data()), sizeof sides).append(wkb);
-  }
-
-  void insert(sqlite3_stmt* statement, Row row) {
-    if (!row.wkb.empty()) make_blob(row.wkb);
-    int status = sqlite3_bind_blob64(statement, 1, row.wkb.empty() ? nullptr : blob_.data(),
-                                     blob_.size(), nullptr);
-    for (int place = 2; status == SQLITE_OK && !row.values.empty(); ++place) {
-      const Value value = unpack(row.values);
-      if (const auto* integer = std::get_if<std::int64_t>(&value)) {
-        status = sqlite3_bind_int64(statement, place, *integer);
-      } else if (const auto* real = std::get_if<double>(&value)) {
-        status = sqlite3_bind_double(statement, place, *real);
-      } else if (const auto* text = std::get_if<std::string_view>(&value)) {
-        status =
-            sqlite3_bind_text64(statement, place, text->data(), text->size(), nullptr, SQLITE_UTF8);
-      } else {
-        status = sqlite3_bind_null(statement, place);
-      }
-    }
-    require(status == SQLITE_OK && sqlite3_step(statement) == SQLITE_DONE);
-    sqlite3_reset(statement);
-  }
-
-  Database database_;
-  const std::string& table_;
-  const std::string& failure_;
-  std::int32_t crs_id_ = 0;
-  OGREnvelope extent_;
-  Batch points_;
-  std::string blob_;
-};
+void set_count(gdal::Dataset* dataset, const Output& output) {
+  if (sql_value(dataset, "SELECT name FROM main.sqlite_master WHERE name = 'gpkg_ogr_contents'")
+          .empty())
+    return;
+  run_sql(dataset, cat("UPDATE main.gpkg_ogr_contents SET feature_count = ",
+                       std::to_string(output.rows.counts().rows), of_table(output.name)));
+}
 
 }  // namespace
 
 bool suits_direct_insertion(const Output& output, const Options& options) {
   const auto is_plain = [](const Field& f) {
-    return f.type == OFTInteger || f.type == OFTInteger64 || f.type == OFTReal ||
-           f.type == OFTString || f.type == OFTDate;
+    return f.type == FieldType::integer || f.type == FieldType::integer64 ||
+           f.type == FieldType::real || f.type == FieldType::string || f.type == FieldType::date;
   };
   const auto is_about_index = [](const std::string& option) {
     return ascii_lower(option).starts_with("spatial_index=");
   };
+  const bool sqlite_is_tuned = gdal::CPLGetConfigOption("OGR_SQLITE_PRAGMA", nullptr) != nullptr;
   const RowCounts& counts = output.rows.counts();
-  return direct_io_allowed() && counts.rows > 4096 && counts.multipolygons == 0 &&
-         !output.three_d && !options.append && std::ranges::all_of(output.fields, is_plain) &&
+  return direct_io_allowed() && !sqlite_is_tuned && counts.rows > 4096 &&
+         counts.multipolygons == 0 && !output.three_d && !options.append &&
+         options.geometry_type.empty() && std::ranges::all_of(output.fields, is_plain) &&
          std::ranges::all_of(options.layer_options, is_about_index);
 }
 
-void insert_directly(const std::string& path, Output& output, const Options& options,
-                     Monitor& monitor, const std::string& failure) {
-  std::string column;
-  {
-    Inserter inserter(path, output.name, failure);
-    inserter.insert_all(output, monitor);
-    column = inserter.geometry_column;
-  }
-  if (!string_list(options.layer_options).FetchBool("SPATIAL_INDEX", true)) return;
+EmptyTable describe_table(gdal::Dataset* dataset, const std::string& name) {
+  const auto number = [&](const std::string& sql) {
+    return parse_integer(sql_value(dataset, sql)).value_or(0);
+  };
+  return {static_cast<std::uint32_t>(number(
+              "SELECT rootpage + 0 FROM main.sqlite_master WHERE type = 'table' AND name = " +
+              sql_text(name))),
+          static_cast<std::int32_t>(
+              number("SELECT srs_id + 0 FROM main.gpkg_geometry_columns" + of_table(name)))};
+}
 
-  ErrorTrap trap(nullptr);
-  GDALDatasetUniquePtr dataset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
-  trap.check(failure, dataset != nullptr);
-  const std::string sql = cat("SELECT CreateSpatialIndex(", sql_quoted(output.name, '\''), ", ",
-                              sql_quoted(column, '\''), ")");
-  dataset->ReleaseResultSet(dataset->ExecuteSQL(sql.c_str(), nullptr, nullptr));
-  dataset.reset();
-  trap.check(failure);
+Extent insert_directly(const std::string& path, EmptyTable table, Output& output, Monitor& monitor,
+                       const std::string& failure) {
+  // A geometry has a header with the CRS and the envelope, in this machine's byte order.
+  std::array<char, 40> header = {'G', 'P', 0, std::endian::native == std::endian::little ? 3 : 2};
+  std::memcpy(&header[4], &table.crs_id, sizeof table.crs_id);
+
+  SqliteTableWriter writer(path, table.root_page, failure);
+  SqliteRecord record;
+  Batch vertices;
+  Extent all = nowhere;
+  std::uint64_t count = 0;
+  output.rows.rewind();
+  for (Row row; output.rows.next(row);) {
+    record.clear();
+    record.add({});  // The FID, which is the row's id.
+    if (row.wkb.empty()) {
+      record.add({});
+    } else {
+      vertices.clear();
+      append_wkb(row.wkb, vertices);
+      Extent own = nowhere;
+      for (const Point p : vertices.points) widen(own, p);
+      widen(all, {own[0], own[2]});
+      widen(all, {own[1], own[3]});
+      std::memcpy(&header[8], own.data(), sizeof own);
+      record.add_blob({header.data(), header.size()}, row.wkb);
+    }
+    while (!row.values.empty()) record.add(unpack(row.values));
+    writer.add_row(record.bytes());
+    if (++count % 4096 == 0)
+      monitor.advance(static_cast<double>(count) / static_cast<double>(output.rows.counts().rows));
+  }
+  writer.finish();
+  return all;
+}
+
+void complete_table(gdal::Dataset* dataset, const Output& output, const Extent& extent,
+                    bool indexed) {
+  run_sql(dataset, cat("REPLACE INTO sqlite_sequence (rowid, name, seq) VALUES ((SELECT rowid FROM "
+                       "sqlite_sequence WHERE name = ",
+                       sql_text(output.name), "), ", sql_text(output.name), ", ",
+                       std::to_string(output.rows.counts().rows), ")"));
+  if (extent != nowhere) {
+    run_sql(dataset, cat("UPDATE gpkg_contents SET min_x = ", number_text(extent[0]),
+                         ", max_x = ", number_text(extent[1]), ", min_y = ", number_text(extent[2]),
+                         ", max_y = ", number_text(extent[3]), of_table(output.name)));
+  }
+  set_count(dataset, output);
+  if (indexed) create_index(dataset, output.name);
+}
+
+void copy_staged_table(gdal::Dataset* dataset, const Output& output, bool indexed) {
+  const std::string table = sql_name(output.name);
+  run_sql(dataset, cat("INSERT INTO main.", table, " SELECT * FROM staged.", table));
+  run_sql(dataset, cat("UPDATE main.gpkg_contents SET (min_x, max_x, min_y, max_y) = "
+                       "(SELECT min_x, max_x, min_y, max_y FROM staged.gpkg_contents)",
+                       of_table(output.name)));
+  set_count(dataset, output);
+  if (indexed) create_index(dataset, output.name);
+}
+
+void create_index(gdal::Dataset* dataset, const std::string& name) {
+  const std::string column =
+      sql_value(dataset, "SELECT column_name FROM main.gpkg_geometry_columns" + of_table(name));
+  run_sql(dataset, cat("SELECT CreateSpatialIndex(", sql_text(name), ", ", sql_text(column), ")"));
 }
 
 }  // namespace hullkit::ogr::detail

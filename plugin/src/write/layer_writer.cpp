@@ -1,207 +1,239 @@
 #include "write/layer_writer.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include <algorithm>
 
-#include "draw/outlines.hpp"
-#include "gdal/error_trap.hpp"
-#include "gdal/handles.hpp"
+#include "gdal/crs.hpp"
+#include "gdal/geometry.hpp"
+#include "gdal/sql.hpp"
 #include "text/unique_names.hpp"
-#include "text/words.hpp"
 #include "write/columns.hpp"
+#include "write/formats.hpp"
+#include "write/postgres.hpp"
 #include "write/wkt.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-class LayerWriter {
- public:
-  LayerWriter(GDALDataset& dataset, Output& output, Report& report)
-      : dataset_(dataset),
-        output_(output),
-        report_(report),
-        format_(dataset.GetDriverName()),
-        trap_(&report) {}
+constexpr unsigned no_geometry_code = 100;
 
-  void create(std::span<const std::string> given) {
-    CPLStringList options = string_list(given);
-    const bool own_wkt = format_ == "CSV" && options.FetchNameValue("GEOMETRY") == nullptr;
-    const std::vector<Field> fields = fitted_fields();
-    add_default_options(options, fields);
-    const bool one_type = format_ == shapefile_driver || format_.ends_with("FileGDB");
-    type_ = one_type ? output_.surface_type() : output_.geometry_type();
-    layer_ = dataset_.CreateLayer(output_.name.c_str(), output_.crs.get(),
-                                  own_wkt ? wkbNone : type_, options.List());
-    trap_.check(cat("cannot create the layer ", in_quotes(output_.name)), layer_ != nullptr);
-
-    if (own_wkt) wkt_place_ = add_field({"WKT"});
-    // As text, a real in a CSV file keeps all its digits rather than the driver's 15.
-    const bool reals_as_text = format_ == "CSV" && !options.FetchBool("CREATE_CSVT", false);
-    for (const Field& field : fields)
-      places_.push_back(
-          add_field(reals_as_text && field.type == OFTReal ? Field{field.name} : field));
-    if (!own_wkt && layer_->GetLayerDefn()->GetGeomFieldCount() == 0 && format_ != "CSV") {
-      report_.warn(
-          cat("The ", format_, " format holds no geometry, so only the fields are written."));
-    }
-  }
-
-  void append_to(OGRLayer& layer) {
-    layer_ = &layer;
-    type_ = layer.GetGeomType();
-    if (const Crs theirs = crs_of(layer.GetSpatialRef());
-        !same_crs(theirs, output_.crs) && format_ != "CSV") {
-      throw Error(cat("cannot append rows in ", name_of(output_.crs), " to a layer in ",
-                      name_of(theirs), ". Use -t_srs or -a_srs."));
-    }
-    const OGRwkbGeometryType flat = wkbFlatten(type_);
-    const bool takes_parts =
-        flat == wkbMultiPolygon || flat == wkbUnknown || format_ == shapefile_driver;
-    if ((flat != wkbPolygon && flat != wkbMultiPolygon && flat != wkbUnknown) ||
-        (output_.rows.counts().multipolygons > 0 && !takes_parts)) {
-      throw Error(cat("cannot append a ", OGRGeometryTypeToName(output_.surface_type()),
-                      " to a layer of type ", OGRGeometryTypeToName(type_), "."));
-    }
-
-    for (const Field& field : fitted_fields()) places_.push_back(existing_place(field));
-  }
-
-  void write_rows(Monitor& monitor) {
-    const std::string failure = cat("cannot write the layer ", in_quotes(output_.name));
-    const RowCounts& counts = output_.rows.counts();
-    OGRFeature feature(layer_->GetLayerDefn());
-    std::uint64_t written = 0;
-    output_.rows.rewind();
-    for (Row row; output_.rows.next(row);) {
-      for (const int place : places_) set(feature, place, unpack(row.values));
-      set_geometry(feature, row.wkb);
-      feature.SetFID(OGRNullFID);
-      trap_.check(failure, layer_->CreateFeature(&feature) == OGRERR_NONE);
-      if (++written % 1024 == 0)
-        monitor.advance(static_cast<double>(written) / static_cast<double>(counts.rows));
-    }
-    if (counts.degenerate > 0 && wkbFlatten(type_) != wkbUnknown) {
-      report_.warn(cat(counted(counts.degenerate, "row"),
-                       " with no geometry: the result is a point or a segment, and this ", format_,
-                       " layer holds only polygons. -buffer makes them polygons."));
-    }
-    if (formulas_ > 0) {
-      report_.warn(cat(counted(formulas_, "value"),
-                       " that a spreadsheet would run as a formula got a leading apostrophe."));
-    }
-  }
-
- private:
-  std::vector<Field> fitted_fields() {
-    std::vector<std::string> reserved;
-    if (format_ == "CSV") reserved.emplace_back("WKT");
-    return fit_fields(output_, *dataset_.GetDriver(), reserved, report_);
-  }
-
-  /// Those without which a format would lose something. The user's own come first.
-  void add_default_options(CPLStringList& options, std::span<const Field> fields) const {
-    const auto unless_given = [&](const char* name, const std::string& value) {
-      if (options.FetchNameValue(name) == nullptr) options.SetNameValue(name, value.c_str());
-    };
-    if (format_ == shapefile_driver) {
-      unless_given("ENCODING", "UTF-8");
-      if (output_.three_d) unless_given("SHPT", "MULTIPATCH");
-    } else if (format_ == "GPKG" || format_ == "SQLite") {
-      UniqueNames names;
-      for (const Field& field : fields) names.take(field.name);
-      unless_given("FID", names.take_like(format_ == "GPKG" ? "fid" : "ogc_fid"));
-      unless_given("GEOMETRY_NAME", names.take_like(format_ == "GPKG" ? "geom" : "geometry"));
-      if (format_ == "SQLite") unless_given("LAUNDER", "NO");
-    } else if (format_ == "GeoJSON" && options.FetchNameValue("COORDINATE_PRECISION") == nullptr) {
-      unless_given("SIGNIFICANT_FIGURES", "17");
-    } else if (format_ == "CSV") {
-      unless_given("STRING_QUOTING", "IF_NEEDED");
-    } else if (format_ == "FlatGeobuf") {
-      unless_given("SPATIAL_INDEX",
-                   "NO");  // The index reorders the rows, and drops those with no geometry.
-    }
-  }
-
-  int add_field(const Field& field) {
-    OGRFieldDefn definition(field.name.c_str(), field.type);
-    definition.SetSubType(field.subtype);
-    definition.SetWidth(field.width);
-    definition.SetPrecision(field.precision);
-    const int before = layer_->GetLayerDefn()->GetFieldCount();
-    const bool made = layer_->CreateField(&definition) == OGRERR_NONE;
-    // Some formats have fields of their own, which ours may turn out to be.
-    const OGRFeatureDefn& all = *layer_->GetLayerDefn();
-    const int place = all.GetFieldCount() > before ? before : all.GetFieldIndex(field.name.c_str());
-    trap_.check(cat("cannot create the field ", in_quotes(field.name)), made && place >= 0);
-    return place;
-  }
-
-  int existing_place(const Field& field) {
-    const int place = layer_->GetLayerDefn()->GetFieldIndex(field.name.c_str());
-    if (place < 0) {
-      report_.warn(cat("The layer had no field ", in_quotes(field.name), ", so it was added."));
-      return add_field(field);
-    }
-    const OGRFieldType theirs = layer_->GetLayerDefn()->GetFieldDefn(place)->GetType();
-    // Formats with few types read a count back as whatever fits it.
-    const bool is_count = field.name == "n_features" && (theirs == OFTInteger || theirs == OFTReal);
-    const bool widens = field.type == OFTInteger && (theirs == OFTInteger64 || theirs == OFTReal);
-    if (theirs != field.type && theirs != OFTString && !is_count && !widens) {
-      throw Error(cat("cannot append: the field ", in_quotes(field.name), " is ",
-                      OGR_GetFieldTypeName(field.type), " here and ", OGR_GetFieldTypeName(theirs),
-                      " in the layer."));
-    }
-    return place;
-  }
-
-  void set(OGRFeature& feature, int place, const Value& value) {
-    const auto* const text = std::get_if<std::string_view>(&value);
-    if (text == nullptr || format_ != "CSV" || !looks_like_formula(*text))
-      return set_field(feature, place, value);
-    feature.SetField(place, cat("'", *text).c_str());
-    ++formulas_;
-  }
-
-  void set_geometry(OGRFeature& feature, std::string_view wkb) const {
-    OGRGeometry* parsed = nullptr;
-    if (!wkb.empty())
-      OGRGeometryFactory::createFromWkb(wkb.data(), output_.crs.get(), &parsed, wkb.size());
-    Geometry geometry(parsed);
-    if (geometry && wkbFlatten(type_) != wkbUnknown && geometry->getDimension() < 2)
-      geometry.reset();
-    if (geometry && wkbFlatten(type_) == wkbMultiPolygon)
-      geometry.reset(OGRGeometryFactory::forceToMultiPolygon(geometry.release()));
-    if (wkt_place_ >= 0) {
-      feature.SetField(wkt_place_, geometry ? exact_wkt(*geometry).c_str() : "");
-    } else {
-      feature.SetGeometryDirectly(geometry.release());
-    }
-  }
-
-  GDALDataset& dataset_;
-  Output& output_;
-  Report& report_;
-  std::string format_;
-  ErrorTrap trap_;
-  OGRLayer* layer_ = nullptr;
-  OGRwkbGeometryType type_ = wkbUnknown;
-  std::vector<int> places_;  // Of the output's fields in the layer.
-  int wkt_place_ = -1;
-  std::uint64_t formulas_ = 0;
-};
+std::string type_name(GeometryType type) {
+  return gdal::OGRGeometryTypeToName(static_cast<unsigned>(type));
+}
 
 }  // namespace
 
-void write_layer(GDALDataset& dataset, Output& output, std::span<const std::string> layer_options,
-                 Monitor& monitor, Report& report, OGRLayer* existing) {
-  LayerWriter writer(dataset, output, report);
-  if (existing != nullptr) {
-    writer.append_to(*existing);
-  } else {
-    writer.create(layer_options);
+LayerWriter::LayerWriter(gdal::Dataset* dataset, Output& output, const Options& options,
+                         Report& report, std::string failure)
+    : dataset_(dataset),
+      output_(output),
+      options_(options),
+      report_(report),
+      failure_(std::move(failure)),
+      format_(format_of(dataset)),
+      trap_(&report),
+      srs_(srs_of(output.crs)) {}
+
+GeometryType LayerWriter::type_to_declare() const {
+  const std::string& wanted = options_.geometry_type;
+  const bool one_type = format_ == shapefile_driver || format_.ends_with("FileGDB");
+  if (wanted == "POLYGON" && output_.surface_type() != GeometryType::polygon)
+    throw Error(
+        "-nlt POLYGON cannot hold the results that have several parts. Use -nlt MULTIPOLYGON.");
+  if (wanted == "POLYGON") return GeometryType::polygon;
+  if (wanted == "MULTIPOLYGON") return GeometryType::multipolygon;
+  if (!one_type && (wanted == "GEOMETRY" || output_.geometry_type() == GeometryType::unknown))
+    return GeometryType::unknown;
+  return wanted == "PROMOTE_TO_MULTI" ? GeometryType::multipolygon : output_.surface_type();
+}
+
+void LayerWriter::create(OptionList layer_options) {
+  const bool own_wkt = format_ == "CSV" && !layer_options.find("GEOMETRY");
+  const std::vector<Field> fields = fitted_fields();
+  add_default_options(layer_options, fields);
+  type_ = type_to_declare();
+  const auto flat_code = static_cast<unsigned>(type_);
+  const unsigned code = output_.three_d ? gdal::OGR_GT_SetZ(flat_code) : flat_code;
+  layer_ = gdal::GDALDatasetCreateLayer(dataset_, output_.name.c_str(), srs_.get(),
+                                        own_wkt ? no_geometry_code : code,
+                                        layer_options.pointers().data());
+  trap_.check(cat(failure_, ": the layer ", in_quotes(output_.name), " cannot be made"),
+              layer_ != nullptr);
+  warn_of_crs();
+  if (among(format_, {"DXF", "DGN"})) {
+    return report_.warn(
+        cat("The ", format_, " format has no fields of ours, so only the shapes are written."));
   }
-  writer.write_rows(monitor);
+
+  if (own_wkt) wkt_place_ = add_field({"WKT"});
+  // As text, a real in a CSV file keeps all its digits rather than the driver's 15.
+  const bool reals_as_text = format_ == "CSV" && !layer_options.is_on("CREATE_CSVT", false);
+  for (const Field& field : fields)
+    places_.push_back(
+        add_field(reals_as_text && field.type == FieldType::real ? Field{field.name} : field));
+  if (geometry_columns_of(layer_).empty() && format_ != "CSV")
+    report_.warn(
+        cat("The ", format_, " format holds no geometry, so only the fields are written."));
+}
+
+void LayerWriter::warn_of_crs() const {
+  if (format_ != "GeoJSON" || !srs_ || gdal::OSRGetAuthorityCode(srs_.get(), nullptr) != nullptr ||
+      same_crs(output_.crs, wgs84())) {
+    return;
+  }
+  report_.warn(
+      cat("GeoJSON can name a CRS only by its code, and ", name_of(output_.crs),
+          " has none, so readers will take the result for WGS 84. Use -t_srs, or a GeoPackage."));
+}
+
+void LayerWriter::append_to(gdal::Layer* layer) {
+  layer_ = layer;
+  const unsigned code = gdal::OGR_L_GetGeomType(layer);
+  type_ = static_cast<GeometryType>(gdal::OGR_GT_Flatten(code));
+  if (const Crs theirs = crs_of(gdal::OGR_L_GetSpatialRef(layer));
+      !same_crs(theirs, output_.crs) && format_ != "CSV") {
+    throw Error(cat("cannot append rows in ", name_of(output_.crs), " to a layer in ",
+                    name_of(theirs), ". Use -t_srs or -a_srs."));
+  }
+  const bool takes_any = type_ == GeometryType::multipolygon || type_ == GeometryType::unknown;
+  const bool takes_parts = takes_any || format_ == shapefile_driver;
+  if ((!takes_any && type_ != GeometryType::polygon) ||
+      (output_.rows.counts().multipolygons > 0 && !takes_parts))
+    throw Error(cat("cannot append a ", type_name(output_.surface_type()), " to a layer of type ",
+                    type_name(type_), "."));
+  const bool has_heights = gdal::OGR_GT_HasZ(code) != 0;
+  if (type_ != GeometryType::unknown && has_heights != output_.three_d && format_ != "GeoJSON") {
+    throw Error(
+        cat("cannot append ",
+            output_.three_d ? "hulls in 3D to a flat layer" : "flat shapes to a layer in 3D", "."));
+  }
+  if (type_ == GeometryType::unknown && output_.three_d && !has_heights &&
+      format_ != shapefile_driver)
+    report_.warn(
+        "The layer is not declared as 3D, so some programs will flatten the hulls that were "
+        "appended.");
+  if (const std::vector<std::string> columns = geometry_columns_of(layer); columns.size() > 1) {
+    report_.warn(cat("The layer has several geometry columns (", listed(columns),
+                     "), and the shapes went into the first."));
+  }
+  for (const Field& field : fitted_fields()) places_.push_back(existing_place(field));
+}
+
+void LayerWriter::write_rows(Monitor& monitor) {
+  constexpr std::int64_t no_id = -1;
+  const RowCounts& counts = output_.rows.counts();
+  const Feature feature(gdal::OGR_F_Create(gdal::OGR_L_GetLayerDefn(layer_)));
+  std::uint64_t written = 0;
+  output_.rows.rewind();
+  for (Row row; output_.rows.next(row);) {
+    for (const int place : places_) set(feature.get(), place, unpack(row.values));
+    set_geometry(feature.get(), row.wkb);
+    gdal::OGR_F_SetFID(feature.get(), no_id);
+    const bool is_nothing = places_.empty() && row.wkb.empty();
+    trap_.check(failure_, is_nothing || gdal::OGR_L_CreateFeature(layer_, feature.get()) == 0);
+    if (++written % 1024 == 0)
+      monitor.advance(static_cast<double>(written) / static_cast<double>(counts.rows));
+  }
+  if (counts.degenerate > 0 && type_ != GeometryType::unknown) {
+    report_.warn(cat(counted(counts.degenerate, "row"),
+                     " with no geometry: the result is a point or a segment, and this ", format_,
+                     " layer holds only polygons. -buffer makes them polygons."));
+  }
+  if (formulas_ > 0) {
+    report_.warn(cat(counted(formulas_, "value"),
+                     " that a spreadsheet would run as a formula got a leading apostrophe."));
+  }
+  finish();
+}
+
+void LayerWriter::finish() {
+  // Those of the other formats write their file at each call.
+  if (is_sqlite(format_)) trap_.check(failure_, gdal::OGR_L_SyncToDisk(layer_) == 0);
+}
+
+std::vector<Field> LayerWriter::fitted_fields() {
+  std::vector<std::string> reserved;
+  if (format_ == "CSV") reserved.emplace_back("WKT");
+  return fit_fields(output_, gdal::GDALGetDatasetDriver(dataset_), reserved, report_);
+}
+
+/// Those without which a format would lose something. The user's own come first.
+void LayerWriter::add_default_options(OptionList& options, std::span<const Field> fields) const {
+  if (format_ == shapefile_driver) {
+    options.set_unless_given("ENCODING", "UTF-8");
+    if (output_.three_d) options.set_unless_given("SHPT", "MULTIPATCH");
+  } else if (is_sqlite(format_)) {
+    UniqueNames names;
+    for (const Field& field : fields) names.take(field.name);
+    options.set_unless_given("FID", names.take_like(format_ == "GPKG" ? "fid" : "ogc_fid"));
+    options.set_unless_given("GEOMETRY_NAME",
+                             names.take_like(format_ == "GPKG" ? "geom" : "geometry"));
+    if (format_ == "SQLite") options.set_unless_given("LAUNDER", "NO");
+  } else if (format_ == "GeoJSON" && !options.find("COORDINATE_PRECISION")) {
+    options.set_unless_given("SIGNIFICANT_FIGURES", "17");
+  } else if (format_ == "CSV") {
+    options.set_unless_given("STRING_QUOTING", "IF_NEEDED");
+  } else if (format_ == "FlatGeobuf") {
+    // The index reorders the rows, and drops those with no geometry.
+    options.set_unless_given("SPATIAL_INDEX", "NO");
+  }
+}
+
+int LayerWriter::add_field(const Field& field) {
+  const int before = gdal::OGR_FD_GetFieldCount(gdal::OGR_L_GetLayerDefn(layer_));
+  const bool made = create_field(layer_, field);
+  // Some formats have fields of their own, which ours may turn out to be.
+  gdal::Definition* const all = gdal::OGR_L_GetLayerDefn(layer_);
+  const int place = gdal::OGR_FD_GetFieldCount(all) > before
+                        ? before
+                        : gdal::OGR_FD_GetFieldIndex(all, field.name.c_str());
+  trap_.check(cat(failure_, ": the field ", in_quotes(field.name), " cannot be made"),
+              made && place >= 0);
+  return place;
+}
+
+int LayerWriter::existing_place(const Field& field) {
+  gdal::Definition* const all = gdal::OGR_L_GetLayerDefn(layer_);
+  int place = gdal::OGR_FD_GetFieldIndex(all, field.name.c_str());
+  if (place < 0 && among(format_, {"PostgreSQL", "SQLite"}))
+    place = gdal::OGR_FD_GetFieldIndex(all, laundered(field.name).c_str());
+  if (place < 0) {
+    report_.warn(cat("The layer had no field ", in_quotes(field.name), ", so it was added."));
+    return add_field(field);
+  }
+  const FieldType theirs = fields_of(layer_)[static_cast<std::size_t>(place)].type;
+  // Formats with few types read a count back as whatever fits it.
+  const bool is_count =
+      field.name == "n_features" && (theirs == FieldType::integer || theirs == FieldType::real);
+  const bool widens = field.type == FieldType::integer &&
+                      (theirs == FieldType::integer64 || theirs == FieldType::real);
+  if (theirs != field.type && theirs != FieldType::string && !is_count && !widens) {
+    throw Error(cat("cannot append: the field ", in_quotes(field.name), " is ", name_of(field.type),
+                    " here and ", name_of(theirs), " in the layer."));
+  }
+  return place;
+}
+
+void LayerWriter::set(gdal::Feature* feature, int place, const Value& value) {
+  const auto* const text = std::get_if<std::string_view>(&value);
+  if (text == nullptr || format_ != "CSV" || !looks_like_formula(*text))
+    return set_field(feature, place, value);
+  gdal::OGR_F_SetFieldString(feature, place, cat("'", *text).c_str());
+  ++formulas_;
+}
+
+void LayerWriter::set_geometry(gdal::Feature* feature, std::string_view wkb) const {
+  OgrGeometry geometry = ogr_from_wkb(wkb, srs_.get());
+  const bool is_surface = geometry && gdal::OGR_G_GetDimension(geometry.get()) == 2;
+  if (!is_surface && type_ != GeometryType::unknown) geometry.reset();
+  if (is_surface &&
+      (type_ == GeometryType::multipolygon || options_.geometry_type == "PROMOTE_TO_MULTI"))
+    geometry.reset(gdal::OGR_G_ForceToMultiPolygon(geometry.release()));
+  if (wkt_place_ >= 0) {
+    gdal::OGR_F_SetFieldString(feature, wkt_place_,
+                               geometry ? exact_wkt(wkb_of(geometry.get())).c_str() : "");
+  } else {
+    gdal::OGR_F_SetGeometryDirectly(feature, geometry.release());
+  }
 }
 
 }  // namespace hullkit::ogr::detail

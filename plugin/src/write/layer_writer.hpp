@@ -1,19 +1,57 @@
 #pragma once
 
-#include <gdal_priv.h>
-
 #include <span>
 #include <string>
+#include <vector>
 
 #include "base/monitor.hpp"
 #include "data/report.hpp"
 #include "data/rows.hpp"
+#include "gdal/datasets.hpp"
+#include "gdal/error_trap.hpp"
 
 namespace hullkit::ogr::detail {
 
-/// Writes the rows to a new layer of `dataset`, with these creation options, or to `existing`.
-/// The caller sees to transactions and to closing.
-void write_layer(GDALDataset& dataset, Output& output, std::span<const std::string> layer_options,
-                 Monitor& monitor, Report& report, OGRLayer* existing = nullptr);
+/// Writes the rows to a layer through OGR's features, and warns of whatever the format changes. The
+/// caller sees to transactions and to closing.
+class LayerWriter {
+ public:
+  /// `failure` starts the message of an error. The references must outlive this.
+  LayerWriter(gdal::Dataset* dataset, Output& output, const Options& options, Report& report,
+              std::string failure);
+
+  // One of these two comes first.
+  void create(OptionList layer_options);
+  void append_to(gdal::Layer* layer);
+
+  void write_rows(Monitor& monitor);
+
+  /// Has GDAL do what it would put off until closing. `write_rows` ends with this.
+  void finish();
+
+ private:
+  [[nodiscard]] GeometryType type_to_declare() const;
+  std::vector<Field> fitted_fields();
+  void add_default_options(OptionList& options, std::span<const Field> fields) const;
+  void warn_of_crs() const;
+  int add_field(const Field& field);
+  int existing_place(const Field& field);
+  void set(gdal::Feature* feature, int place, const Value& value);
+  void set_geometry(gdal::Feature* feature, std::string_view wkb) const;
+
+  gdal::Dataset* dataset_;
+  Output& output_;
+  const Options& options_;
+  Report& report_;
+  std::string failure_;
+  std::string format_;
+  ErrorTrap trap_;
+  gdal::Owned<gdal::Srs> srs_;
+  gdal::Layer* layer_ = nullptr;
+  GeometryType type_ = GeometryType::unknown;
+  std::vector<int> places_;  // Of the output's fields in the layer; none if it takes no fields.
+  int wkt_place_ = -1;
+  std::uint64_t formulas_ = 0;
+};
 
 }  // namespace hullkit::ogr::detail

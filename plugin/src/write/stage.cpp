@@ -1,13 +1,12 @@
 #include "write/stage.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <hullkit/ogr.hpp>
+#include <hullkit/options.hpp>
 
-#include "text/words.hpp"
+#include "gdal/files.hpp"
+#include "system/files.hpp"
+#include "write/formats.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -16,70 +15,168 @@ namespace fs = std::filesystem;
 
 /// Several of GDAL's drivers ignore a failed write. If the disk was full, or the file reached a
 /// limit, then it still has no room to grow; so try that, and take it back.
-void verify_and_flush(const fs::path& file, const fs::path& target) {
-  const int handle = open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  const off_t size = lseek(handle, 0, SEEK_END);
+bool verify_and_flush(const fs::path& file) {
+  const std::uintmax_t size = fs::file_size(file);
   const std::array<char, 8192> probe{};
-  bool whole = size >= 0;
-  for (std::size_t done = 0; whole && done < probe.size();) {
-    const ssize_t written = write(handle, probe.data(), probe.size() - done);
-    whole = written > 0;
-    done += static_cast<std::size_t>(written);
+  const Stream stream(open_stream(utf8_of(file), "ab"));
+  if (!stream || std::fwrite(probe.data(), 1, probe.size(), stream.get()) != probe.size() ||
+      std::fflush(stream.get()) != 0) {
+    return false;
   }
-  whole = whole && ftruncate(handle, size) == 0 && fsync(handle) == 0;
-  const std::string reason = system_reason();
-  if (handle >= 0) close(handle);
-  if (!whole) throw Error(cat("cannot write ", target.string(), ": ", reason, "."));
+  fs::resize_file(file, size);
+  return flush_to_disk(stream.get());
 }
 
-void put_in_place(const fs::path& from, const fs::path& to) {
-  if (!fs::exists(to)) return fs::rename(from, to);
-  fs::permissions(from, fs::status(to).permissions());
-  if (!fs::is_directory(to)) return fs::rename(from, to);
-  // A folder cannot be renamed over another. The old one goes with the stage.
-  const fs::path old = fs::path(from) += ".old";
-  fs::rename(to, old);
-  fs::rename(from, to);
+/// Gives `to` the bytes of `from`, and leaves it the same file, with its links and its owner.
+void write_through(const std::string& from, const std::string& to) {
+  const Stream source(open_stream(from, "rb"));
+  const Stream target(open_stream(to, "r+b"));
+  bool whole = source && target;
+  std::array<char, 1 << 16> piece;
+  while (const std::size_t count =
+             whole ? std::fread(piece.data(), 1, piece.size(), source.get()) : 0)
+    whole = std::fwrite(piece.data(), 1, count, target.get()) == count;
+  if (!whole || std::ferror(source.get()) != 0 || !flush_to_disk(target.get()))
+    throw Error(cat("cannot write ", to, ": ", system_reason(), "."));
+  fs::resize_file(native(to), fs::file_size(native(from)));
 }
 
 }  // namespace
 
-Stage::Stage(fs::path target, std::vector<fs::path> files)
-    : target_(std::move(target)), files_(std::move(files)), folder_(target_.parent_path()) {}
+Stage::Stage(const Target& target, std::span<const Provenance> sources, Report& report)
+    : target_(target),
+      sources_(sources),
+      report_(report),
+      folder_(folder_of(target.path)),
+      seen_(last_change()) {}
 
 std::optional<fs::file_time_type> Stage::last_change() const {
-  return fs::exists(target_) ? std::optional(fs::last_write_time(target_)) : std::nullopt;
+  return exists(target_.path) ? std::optional(fs::last_write_time(native(target_.path)))
+                              : std::nullopt;
 }
 
 void Stage::copy_existing() {
-  copied_ = last_change();
-  for (const fs::path& file : files_)
-    fs::copy(file, folder_.path() / file.filename(), fs::copy_options::recursive);
+  is_copy_ = true;
+  for (const std::string& file : target_.files)
+    fs::copy(native(file), native(joined(folder_.path(), file_name_of(file))),
+             fs::copy_options::recursive);
+}
+
+void Stage::flush() const {
+  for (const auto& entry : fs::recursive_directory_iterator(native(folder_.path()))) {
+    if (entry.is_regular_file() && !verify_and_flush(entry.path()))
+      throw Error(cat("cannot write ", target_.name, ": ", system_reason(), "."));
+  }
+}
+
+bool Stage::is_own(const std::string& file) const {
+  return std::ranges::any_of(target_.files,
+                             [&](const std::string& own) { return same_file(own, file); });
+}
+
+void Stage::require_own(const std::string& file) const {
+  const auto reads_it = [&](const Provenance& source) {
+    return std::ranges::any_of(source.files,
+                               [&](const std::string& read) { return same_file(read, file); });
+  };
+  if (!fs::exists(fs::symlink_status(native(file))) || is_own(file)) return;
+  const std::string owner = other_owner(file, target_.path);
+  throw Error(cat("writing ", target_.name, " would replace ", file_name_of(file), ", which ",
+                  std::ranges::any_of(sources_, reads_it) ? "is the source, or part of it"
+                  : owner.empty()                         ? "was not named"
+                                                          : "belongs to " + file_name_of(owner),
+                  ". Choose another name."));
+}
+
+std::vector<std::string> Stage::stale_files(std::span<const std::string> made) const {
+  const auto is_made = [&](const std::string& file) {
+    return std::ranges::any_of(made, [&](const std::string& name) {
+      return same_file(file, joined(folder_of(target_.path), name));
+    });
+  };
+  std::vector<std::string> stale;
+  std::ranges::remove_copy_if(target_.files, std::back_inserter(stale), is_made);
+  for (const std::string& file : companions_of(target_.path)) {
+    if (is_own(file) || is_made(file)) continue;
+    report_.warn(cat(file_name_of(file),
+                     " is not part of the result and was left, but programs will read it with ",
+                     file_name_of(target_.path), "."));
+  }
+  // SQLite would apply the log of a database that is gone to the new one of that name.
+  for (const char* const suffix : {"-wal", "-shm", "-journal"}) {
+    const bool is_database = among(target_.format, {"GPKG", "SQLite", "MBTiles"});
+    if (is_database && exists(target_.path + suffix)) stale.push_back(target_.path + suffix);
+  }
+  return stale;
 }
 
 void Stage::commit() {
-  for (const auto& entry : fs::recursive_directory_iterator(folder_.path())) {
-    if (entry.is_regular_file()) verify_and_flush(entry.path(), target_);
-  }
-  if (copied_ ? copied_ != last_change() : files_.empty() && fs::exists(target_)) {
+  const bool was_absent = !seen_;
+  if ((is_copy_ || was_absent) && seen_ != last_change())
     throw Error(
-        cat("another program changed ", target_.string(), " meanwhile, so it was left as it is."));
-  }
+        cat("another program changed ", target_.name, " meanwhile, so it was left as it is."));
 
+  std::vector<std::string> made;
+  for (const std::string& entry : entries_of(folder_.path())) made.push_back(file_name_of(entry));
+  if (made.empty())
+    throw Error(
+        cat("cannot write ", target_.name, ": GDAL's ", target_.format, " driver made no file."));
+  for (const std::string& name : made) require_own(joined(folder_of(target_.path), name));
   // The main file comes last: a new destination has its name only once it is whole.
-  std::vector<fs::path> made;
-  for (const auto& entry : fs::directory_iterator(folder_.path()))
-    made.push_back(entry.path().filename());
-  std::ranges::partition(made, [&](const fs::path& name) {
-    return !same_ignoring_case(name.string(), target_.filename().string());
+  std::ranges::stable_partition(made, [&](const std::string& name) {
+    return !same_ignoring_case(name, file_name_of(target_.path));
   });
-  for (const fs::path& name : made)
-    put_in_place(folder_.path() / name, target_.parent_path() / name);
-  for (const fs::path& file : files_) {
-    const auto is_new = [&](const fs::path& name) {
-      return same_file(file, target_.parent_path() / name);
-    };
-    if (std::ranges::none_of(made, is_new)) fs::remove(file);  // Such as the old one's index.
+  put_in_place(made, stale_files(made));
+}
+
+void Stage::put_in_place(std::span<const std::string> made, std::span<const std::string> stale) {
+  // What is replaced goes into the stage, from where it comes back if a later step fails.
+  struct Step {
+    std::string file;
+    std::string old;  // Empty if it is new.
+    bool in_place;
+  };
+  std::vector<Step> done;
+  const auto spare_name = [&] {
+    return joined(folder_.path(), cat(".old-", std::to_string(done.size())));
+  };
+  const auto set_aside = [&](const std::string& file) {
+    replace_file(file, spare_name());
+    done.push_back({file, spare_name(), false});
+  };
+  try {
+    std::ranges::for_each(stale, set_aside);
+    for (const std::string& name : made) {
+      const std::string from = joined(folder_.path(), name);
+      const std::string to = joined(folder_of(target_.path), name);
+      const bool existed = exists(to);
+      const bool keeps_rights = !existed || copy_rights(to, from);
+      if (is_copy_ && is_regular_file(to) &&
+          (!keeps_rights || fs::hard_link_count(native(to)) > 1)) {
+        fs::copy_file(native(to), native(spare_name()));
+        done.push_back({to, spare_name(), true});
+        write_through(from, to);
+        continue;
+      }
+      // The last file needs no way back, and so is never missing.
+      if (existed && (&name != &made.back() || is_folder(to))) set_aside(to);
+      replace_file(from, to);
+      done.push_back({to, "", false});
+    }
+  } catch (const std::exception& first) {
+    try {
+      for (auto step = done.rbegin(); step != done.rend(); ++step) {
+        if (step->old.empty()) fs::remove_all(native(step->file));
+        if (!step->old.empty())
+          (step->in_place ? write_through : replace_file)(step->old, step->file);
+      }
+    } catch (const std::exception&) {
+      const std::string where = folder_.path();
+      folder_.keep();
+      throw Error(
+          cat(first.what(), " The old files could not all be put back, and are in ", where, "."));
+    }
+    throw;
   }
 }
 

@@ -1,47 +1,31 @@
 #include "write/wkt.hpp"
 
-#include <type_traits>
-#include <utility>
+#include <array>
 
+#include "base/bytes.hpp"
+#include "data/geometry.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
-namespace {
 
-void append_coordinates(const OGRGeometry& geometry, std::string& text);
-
-template <typename Parts>
-void append_list(const Parts& parts, std::string& text) {
-  char before = '(';
-  for (const auto& part : parts) {
-    text += std::exchange(before, ',');
-    if constexpr (std::is_pointer_v<std::remove_cvref_t<decltype(part)>>) {
-      append_coordinates(*part, text);
-    } else {
-      append_coordinates(part, text);
-    }
-  }
-  text += ')';
-}
-
-void append_coordinates(const OGRGeometry& geometry, std::string& text) {
-  const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
-  if (type == wkbLineString) return append_list(*geometry.toLineString(), text);
-  if (type == wkbPolygon) return append_list(*geometry.toPolygon(), text);
-  if (type != wkbPoint) return append_list(*geometry.toGeometryCollection(), text);
-  const OGRPoint& p = *geometry.toPoint();
-  text += cat(number_text(p.getX()), " ", number_text(p.getY()));
-  if (p.Is3D() != 0) text += cat(" ", number_text(p.getZ()));
-}
-
-}  // namespace
-
-std::string exact_wkt(const OGRGeometry& geometry) {
-  const bool is_point = geometry.getDimension() == 0;
+std::string exact_wkt(std::string_view wkb) {
+  constexpr std::array<const char*, 3> names = {"POINT", "LINESTRING", "POLYGON"};
+  const Geometry geometry = geometry_from_wkb(wkb);
+  const bool several = number_at<std::uint32_t>(wkb, 1) % 1000 > 3;
+  const bool in_rings = geometry.dimension == 2;
   std::string text =
-      cat(geometry.getGeometryName(), geometry.Is3D() != 0 ? " Z " : " ", is_point ? "(" : "");
-  append_coordinates(geometry, text);
-  return is_point ? text + ")" : text;
+      cat(several ? "MULTI" : "", names.at(static_cast<std::size_t>(geometry.dimension)),
+          geometry.has_heights() ? " Z " : " ", several ? "(" : "", in_rings ? "(" : "");
+  for (const Path& path : geometry.paths) {
+    if (&path != geometry.paths.data()) text += in_rings && !path.is_hole ? "),(" : ",";
+    for (std::size_t i = 0; i < path.points.size(); ++i) {
+      text += cat(i == 0 ? "(" : ",", number_text(path.points[i].x), " ",
+                  number_text(path.points[i].y));
+      if (!path.heights.empty()) text += cat(" ", number_text(path.heights[i]));
+    }
+    text += ')';
+  }
+  return cat(text, in_rings ? ")" : "", several ? ")" : "");
 }
 
 }  // namespace hullkit::ogr::detail

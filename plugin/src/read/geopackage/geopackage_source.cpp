@@ -1,4 +1,4 @@
-// SQLite opens and locks the file and says where the table is. The rows then come from its pages.
+// GDAL's SQLite locks the file and says where the table is. The rows then come from its pages.
 
 #include "read/geopackage/geopackage_source.hpp"
 
@@ -6,9 +6,13 @@
 #include <atomic>
 #include <utility>
 
-#include "gdal/sqlite.hpp"
+#include "gdal/error_trap.hpp"
+#include "gdal/files.hpp"
+#include "gdal/sql.hpp"
+#include "input/wkb.hpp"
 #include "read/geopackage/sqlite_table.hpp"
-#include "read/layer/geometry.hpp"
+#include "system/files.hpp"
+#include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -16,34 +20,18 @@ namespace {
 
 using Kind = SqliteCell::Kind;
 
-/// Reads through SQLite's own handle: closing another would drop the process's locks on the file.
-SqliteTable table_in(const Database& database) {
-  sqlite3_file* file = nullptr;
-  sqlite3_int64 size = 0;
-  if (database)
-    sqlite3_file_control(database.get(), "main", SQLITE_FCNTL_FILE_POINTER,
-                         static_cast<void*>(&file));
-  if (file == nullptr || file->pMethods == nullptr ||
-      file->pMethods->xFileSize(file, &size) != SQLITE_OK)
-    throw MalformedPage();
-  const auto read = [file](std::uint64_t offset, std::span<char> out) {
-    return file->pMethods->xRead(file, out.data(), static_cast<int>(out.size()),
-                                 static_cast<sqlite3_int64>(offset)) == SQLITE_OK;
-  };
-  return {read, static_cast<std::uint64_t>(size)};
-}
-
 /// SQLite lets any column hold any type. Returns false where it is not the declared one.
-bool pack_cell(KeyBuffer& out, const SqliteCell& cell, OGRFieldType declared) {
-  if (cell.kind == Kind::text && declared == OFTString) {
+bool pack_cell(KeyBuffer& out, const SqliteCell& cell, FieldType declared) {
+  if (cell.kind == Kind::text && declared == FieldType::string) {
     pack_text(out, cell.bytes);
-    return cell.bytes.find('\0') == npos;
+    return cell.bytes.find('\0') == npos && (is_ascii(cell.bytes) || is_utf8(cell.bytes));
   }
-  if (cell.kind == Kind::integer && (declared == OFTInteger || declared == OFTInteger64)) {
+  if (cell.kind == Kind::integer &&
+      (declared == FieldType::integer || declared == FieldType::integer64)) {
     pack_integer(out, cell.integer);
-    return declared == OFTInteger64 || std::in_range<std::int32_t>(cell.integer);
+    return declared == FieldType::integer64 || std::in_range<std::int32_t>(cell.integer);
   }
-  if ((cell.kind == Kind::real || cell.kind == Kind::integer) && declared == OFTReal) {
+  if ((cell.kind == Kind::real || cell.kind == Kind::integer) && declared == FieldType::real) {
     const double value = cell.kind == Kind::real ? std::bit_cast<double>(cell.integer)
                                                  : static_cast<double>(cell.integer);
     pack_real(out, value);
@@ -57,14 +45,12 @@ class GeoPackageSource : public LayerSource {
  public:
   GeoPackageSource(OpenLayer opened, const Options& options, Report& report)
       : LayerSource(std::move(opened), options, report) {
-    if (is_plain() && !info.files.empty()) plan();
-    if (leaves_.empty()) lock_.reset();
+    if (is_plain()) plan();
   }
 
   void read(Consumer& consumer) override try {
     if (leaves_.empty()) return LayerSource::read(consumer);
-    const Database database = open_database(info.files[0], SQLITE_OPEN_READONLY);
-    SqliteTable table = table_in(database);
+    SqliteTable table = open_table();
     std::vector<SqliteCell> cells(std::ranges::max(columns_) + 1);
     constexpr std::size_t part_size = 96;  // Pages: about a batch of points.
     for (std::size_t part = next_part_++; part * part_size < leaves_.size(); part = next_part_++) {
@@ -84,39 +70,48 @@ class GeoPackageSource : public LayerSource {
   }
 
  private:
+  [[nodiscard]] SqliteTable open_table() const {
+    return {[this](std::uint64_t offset, std::span<char> out) { return file_->read(offset, out); },
+            size_};
+  }
+
   /// Finds the pages, if this is an ordinary UTF-8 table whose FID is its row id.
   void plan() try {
-    lock_ = open_database(info.files[0], SQLITE_OPEN_READONLY);
-    if (!lock_) return;
-    sqlite3_exec(lock_.get(), "BEGIN", nullptr, nullptr, nullptr);
-    const Statement statement =
-        prepare(lock_,
-                "SELECT c.name, rootpage, c.pk = 1 AND upper(c.type) = 'INTEGER' "
-                "FROM sqlite_master AS t, pragma_table_xinfo(?1) AS c, pragma_encoding "
-                "WHERE t.name = ?1 AND t.type = 'table' AND rootpage > 0 AND encoding = 'UTF-8' "
-                "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk') "
-                "AND NOT EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden) ORDER BY c.cid",
-                layer().GetName());
-    sqlite3_stmt* const handle = statement.get();
+    const ErrorTrap trap(nullptr);
+    const std::string path = sqlite_file(dataset());
+    if (!is_regular_file(path)) return;
+    // The transaction lasts as long as the dataset, and keeps the pages as they are.
+    run_sql(dataset(), "BEGIN");
+    const std::string table = sql_text(gdal::OGR_L_GetName(layer()));
     std::vector<std::string> names;
     std::uint32_t root = 0;
-    while (handle != nullptr && sqlite3_step(handle) == SQLITE_ROW) {
-      names.push_back(text_in(statement, 0));
-      if (sqlite3_column_int(handle, 2) != 0 && names.back() == layer().GetFIDColumn()) {
-        root = static_cast<std::uint32_t>(sqlite3_column_int64(handle, 1));
-      }
+    for (const auto& column :
+         run_sql(dataset(),
+                 cat("SELECT c.name || '', rootpage + 0, c.pk = 1 AND upper(c.type) = 'INTEGER' "
+                     "FROM sqlite_master AS t, pragma_table_xinfo(t.name) AS c, pragma_encoding "
+                     "WHERE t.name = ",
+                     table,
+                     " AND t.type = 'table' AND rootpage > 0 AND encoding = 'UTF-8' "
+                     "AND NOT EXISTS (SELECT 1 FROM pragma_index_list(t.name) WHERE origin = 'pk') "
+                     "AND NOT EXISTS (SELECT 1 FROM pragma_table_xinfo(t.name) WHERE hidden) ORDER "
+                     "BY c.cid"))) {
+      names.push_back(column.at(0));
+      if (column.at(2) == "1" && names.back() == gdal::OGR_L_GetFIDColumn(layer()))
+        root = static_cast<std::uint32_t>(parse_integer(column.at(1)).value_or(0));
     }
 
     std::vector<std::string> wanted = names_of(info.fields);
-    wanted.emplace_back(layer().GetGeometryColumn());
+    wanted.emplace_back(gdal::OGR_L_GetGeometryColumn(layer()));
     for (const std::string& name : wanted)
       columns_.push_back(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
     // Changes in a write-ahead log are not in the pages yet. If there are none, the open
     // transaction keeps any from being moved there.
-    const bool has_log =
-        file_size(cat(sqlite3_db_filename(lock_.get(), "main"), "-wal")).value_or(0) > 0;
-    if (root != 0 && !has_log && std::ranges::max(columns_) < names.size())
-      leaves_ = table_in(lock_).leaves(root);
+    const bool has_log = file_size(path + "-wal").value_or(0) > 0;
+    if (root == 0 || has_log || std::ranges::max(columns_) >= names.size()) return;
+    file_ = std::make_shared<SharedFile>(path);
+    in_use.push_back(file_);  // So that it is closed after SQLite's own descriptor.
+    size_ = file_size(path).value_or(0);
+    leaves_ = open_table().leaves(root);
   } catch (const MalformedPage&) {  // OGR will say what is wrong
   }
 
@@ -129,8 +124,9 @@ class GeoPackageSource : public LayerSource {
     return usual;
   }
 
-  Database lock_ = {nullptr, &sqlite3_close};  // Its transaction keeps the pages as they are.
-  std::vector<std::size_t> columns_;           // Those of the key, and then the geometry's.
+  std::shared_ptr<SharedFile> file_;
+  std::uint64_t size_ = 0;
+  std::vector<std::size_t> columns_;  // Those of the key, and then the geometry's.
   std::vector<std::uint32_t> leaves_;
   std::atomic<std::size_t> next_part_ = 0;
 };

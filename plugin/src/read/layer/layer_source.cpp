@@ -2,144 +2,148 @@
 
 #include <algorithm>
 
+#include "gdal/crs.hpp"
 #include "gdal/error_trap.hpp"
-#include "read/layer/geometry.hpp"
-#include "text/words.hpp"
+#include "gdal/geometry.hpp"
+#include "gdal/host.hpp"
+#include "read/area_filter.hpp"
 
 namespace hullkit::ogr::detail {
-
-void choose_layer(OpenLayer& opened, const Options& options, Report& report) {
-  GDALDataset* const dataset = opened.dataset.get();
-  if (!options.sql.empty()) {
-    ErrorTrap trap(&report);
-    opened.layer = dataset->ExecuteSQL(options.sql.c_str(), nullptr,
-                                       options.dialect.empty() ? nullptr : options.dialect.c_str());
-    if (opened.layer != nullptr) {
-      opened.query_result.reset(opened.layer,
-                                [dataset](OGRLayer* rows) { dataset->ReleaseResultSet(rows); });
-    }
-    trap.check(cat("-sql gives no rows from ", opened.name), opened.layer != nullptr);
-    return;
-  }
-
-  std::vector<std::string> names;
-  for (OGRLayer* const layer : dataset->GetLayers()) names.emplace_back(layer->GetName());
-  // QGIS keeps styles in a table of this name, which is nobody's data.
-  const bool styles_first = names.size() == 2 && names[0] == "layer_styles";
-  const bool styles_last = names.size() == 2 && names[1] == "layer_styles";
-  if (options.layer.empty() && names.size() != 1 && !styles_first && !styles_last) {
-    throw Error(names.empty()
-                    ? cat(opened.name, " has no layers.")
-                    : cat(opened.name, " has several layers. Name one of: ", listed(names), "."));
-  }
-  const std::size_t index = options.layer.empty()
-                                ? std::size_t{styles_first}
-                                : find_name(options.layer, names, opened.name, "layer");
-  opened.layer = dataset->GetLayer(static_cast<int>(index));
-  if (names.size() > 1) opened.name = cat("layer ", in_quotes(names[index]), " of ", opened.name);
-}
 
 LayerSource::LayerSource(OpenLayer opened, const Options& options, Report& report)
     : opened_(std::move(opened)), options_(options), report_(report) {
   ErrorTrap trap(&report);
-  const std::vector<Field> fields = fields_of(*layer().GetLayerDefn());
-  info = {.name = opened_.name, .layer = layer().GetName(), .files = opened_.files};
-  selected_ = select_fields(fields, options, info.name);
-  for (const int index : selected_) info.fields.push_back(fields[static_cast<std::size_t>(index)]);
+  fields_ = fields_of(layer());
+  info = {.name = opened_.name,
+          .layer = gdal::OGR_L_GetName(layer()),
+          .provenance = opened_.provenance};
+  selected_ = select_fields(fields_, options, info.name);
+  for (const int index : selected_) info.fields.push_back(fields_[static_cast<std::size_t>(index)]);
 
-  if (layer().GetLayerDefn()->GetGeomFieldCount() == 0 || !options.x.empty()) {
-    find_coordinates(fields);
+  const std::vector<std::string> geometries = geometry_columns_of(layer());
+  if (geometries.empty() || !options.x.empty()) {
+    find_coordinates();
   } else {
-    if (!options.z.empty())
-      throw UsageError("-z needs -x and -y, since this layer has its own geometry.");
-    info.crs = source_crs(options, crs_of(layer().GetSpatialRef()));
+    choose_geometry(geometries);
   }
   trap.check(cannot_read());
   set_filters();
-  if (!filtered_) ignore_other_fields(fields);  // A filter would see an ignored field as NULL.
+  if (!filtered_) ignore_other_fields();  // A filter would see an ignored field as NULL.
 }
 
 LayerSource::~LayerSource() {
   if (opened_.dataset) return;
   const ErrorTrap trap(nullptr);
-  if (ignores_fields_) layer().SetIgnoredFields(nullptr);
-  if (!options_.where.empty())
-    layer().SetAttributeFilter(own_filter_.empty() ? nullptr : own_filter_.c_str());
-  if (options_.spat && !columns_) layer().SetSpatialFilter(nullptr);
-  layer().ResetReading();
+  if (ignores_fields_) gdal::OGR_L_SetIgnoredFields(layer(), nullptr);
+  if (!options_.where.empty()) restore_own_filter();
+  if (options_.spat && !columns_) gdal::OGR_L_SetSpatialFilterEx(layer(), geometry_, nullptr);
+  gdal::OGR_L_ResetReading(layer());
 }
 
-void LayerSource::find_coordinates(std::span<const Field> fields) {
-  const std::vector<std::string> names = names_of(fields);
+void LayerSource::choose_geometry(const std::vector<std::string>& names) {
+  if (!options_.z.empty())
+    throw UsageError("-z needs -x and -y, since this layer has its own geometry.");
+  if (!options_.geomfield.empty()) {
+    geometry_ =
+        static_cast<int>(find_name(options_.geomfield, names, info.name, "geometry column"));
+  } else if (names.size() > 1) {
+    report_.warn(cat(info.name, " has several geometry columns (", listed(names),
+                     "), and only the first is read. -geomfield names another."));
+  }
+  gdal::GeometryField* const column =
+      gdal::OGR_FD_GetGeomFieldDefn(gdal::OGR_L_GetLayerDefn(layer()), geometry_);
+  gdal::Srs* const declared =
+      geometry_ == 0 ? gdal::OGR_L_GetSpatialRef(layer()) : gdal::OGR_GFld_GetSpatialRef(column);
+  info.crs = source_crs(gdal_host(), options_, crs_of(declared));
+}
+
+void LayerSource::find_coordinates() {
+  const std::vector<std::string> names = names_of(fields_);
   const CoordinateColumns columns = find_coordinate_columns(names, options_, info.name);
-  info.crs = table_crs(columns, names, nullptr, options_, report_);
-  info.is_table = true;
-  columns_ = std::make_unique<CoordinateReader>(columns, info, options_);
+  std::string first_cell;
+  if (!columns.y &&
+      gdal::OGR_L_TestCapability(layer(), "FastFeatureCount") != 0) {  // So it is no stream.
+    gdal::OGR_L_ResetReading(layer());
+    if (const Feature first{gdal::OGR_L_GetNextFeature(layer())})
+      first_cell = gdal::OGR_F_GetFieldAsString(first.get(), static_cast<int>(columns.x));
+  }
+  columns_ =
+      std::make_unique<CoordinateReader>(columns, names, first_cell, info, options_, report_);
+}
+
+void LayerSource::restore_own_filter() const {
+  gdal::OGR_L_SetAttributeFilter(layer(),
+                                 opened_.own_filter.empty() ? nullptr : opened_.own_filter.c_str());
 }
 
 void LayerSource::set_filters() {
   ErrorTrap trap(&report_);
-  if (options_.spat && !columns_ && layer().GetSpatialFilter() != nullptr) {
+  const bool by_area = options_.spat && !columns_;
+  if (by_area && gdal::OGR_L_GetSpatialFilter(layer()) != nullptr)
     throw UsageError("-spat cannot be used on a layer that has a spatial filter of its own.");
-  }
-  if (const char* const own = layer().GetAttrQueryString()) own_filter_ = own;
+  const std::string& own = opened_.own_filter;
   if (!options_.where.empty()) {
-    const std::string both = own_filter_.empty()
-                                 ? options_.where
-                                 : cat("(", own_filter_, ") AND (", options_.where, ")");
-    const bool accepted = layer().SetAttributeFilter(both.c_str()) == OGRERR_NONE;
-    if (!accepted) layer().SetAttributeFilter(own_filter_.empty() ? nullptr : own_filter_.c_str());
+    const std::string both =
+        own.empty() ? options_.where : cat("(", own, ") AND (", options_.where, ")");
+    const bool accepted = gdal::OGR_L_SetAttributeFilter(layer(), both.c_str()) == 0;
+    if (!accepted) restore_own_filter();
     trap.check(cat("-where cannot be applied to ", info.name), accepted);
   }
-  if (options_.spat && !columns_) {
-    const auto [left, bottom, right, top] = *options_.spat;
-    layer().SetSpatialFilterRect(left, bottom, right, top);
-  }
-  filtered_ = !own_filter_.empty() || !options_.where.empty() || !options_.sql.empty() ||
-              layer().GetSpatialFilter() != nullptr;
+  if (by_area)
+    gdal::OGR_L_SetSpatialFilterEx(layer(), geometry_,
+                                   AreaFilter(options_, info.crs).polygon().get());
+  filtered_ = !own.empty() || !options_.where.empty() || !options_.sql.empty() ||
+              gdal::OGR_L_GetSpatialFilter(layer()) != nullptr;
 }
 
-void LayerSource::ignore_other_fields(std::span<const Field> fields) {
-  const OGRFeatureDefn& definition = *layer().GetLayerDefn();
-  if (columns_ || layer().TestCapability(OLCIgnoreFields) == 0) return;
-  CPLStringList ignored;
-  for (int i = 0; i < definition.GetFieldCount(); ++i) {
-    const std::string& name = fields[static_cast<std::size_t>(i)].name;
-    if (definition.GetFieldDefn(i)->IsIgnored() != 0) return;  // The caller's choice stands.
+void LayerSource::ignore_other_fields() {
+  gdal::Definition* const definition = gdal::OGR_L_GetLayerDefn(layer());
+  if (columns_ || gdal::OGR_L_TestCapability(layer(), "IgnoreFields") == 0) return;
+  std::vector<std::string> ignored;
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    if (gdal::OGR_Fld_IsIgnored(gdal::OGR_FD_GetFieldDefn(definition, static_cast<int>(i))) != 0)
+      return;  // The caller's choice stands.
     // OGR looks the names up in any letter case.
-    if (std::ranges::none_of(info.fields,
-                             [&](const Field& f) { return same_ignoring_case(f.name, name); })) {
-      ignored.AddString(name.c_str());
-    }
+    const auto is_alike = [&](const Field& f) {
+      return same_ignoring_case(f.name, fields_[i].name);
+    };
+    if (std::ranges::none_of(info.fields, is_alike)) ignored.push_back(fields_[i].name);
   }
-  layer().SetIgnoredFields(const_cast<const char**>(ignored.List()));
+  gdal::OGR_L_SetIgnoredFields(layer(), OptionList(ignored).pointers().data());
   ignores_fields_ = true;
 }
 
 bool LayerSource::is_plain() const {
-  return !filtered_ && !columns_ && options_.open_options.empty() && direct_io_allowed() &&
-         std::ranges::all_of(info.fields, [](const Field& f) {
-           return f.type == OFTString ||
-                  (f.subtype == OFSTNone &&
-                   (f.type == OFTInteger || f.type == OFTInteger64 || f.type == OFTReal));
-         });
+  const auto is_number_or_text = [](const Field& f) {
+    const bool is_number =
+        f.type == FieldType::integer || f.type == FieldType::integer64 || f.type == FieldType::real;
+    return f.type == FieldType::string || (is_number && f.subtype == FieldSubtype::none);
+  };
+  return !filtered_ && !columns_ && options_.open_options.empty() && !options_.limit &&
+         direct_io_allowed() && std::ranges::all_of(info.fields, is_number_or_text);
 }
 
-void LayerSource::append(const OGRFeature& feature, Batch& batch) {
-  const std::int64_t id = feature.GetFID() != OGRNullFID ? feature.GetFID() : count_;
-  for (const int index : selected_) pack_field(batch.keys, feature, index);
+void LayerSource::append(gdal::Feature* feature, Batch& batch) {
+  constexpr std::int64_t no_id = -1;
+  const std::int64_t own_id = gdal::OGR_F_GetFID(feature);
+  const std::int64_t id = own_id != no_id ? own_id : count_;
+  bool is_sound = true;
+  for (const int index : selected_)
+    is_sound &=
+        pack_field(batch.keys, feature, index, fields_[static_cast<std::size_t>(index)].type);
+  if (!is_sound) batch.doubt(id, Event::not_utf8);
   if (columns_) return append_from_columns(feature, id, batch);
-  commit_geometry(feature.GetGeometryRef(), id, batch);
+  commit_geometry(gdal::OGR_F_GetGeomFieldRef(feature, geometry_), id, batch);
 }
 
-void LayerSource::append_from_columns(const OGRFeature& feature, std::int64_t id, Batch& batch) {
-  std::vector<std::string> texts(static_cast<std::size_t>(feature.GetFieldCount()));
+void LayerSource::append_from_columns(gdal::Feature* feature, std::int64_t id, Batch& batch) {
+  std::vector<std::string> texts(fields_.size());
   for (const std::size_t column : columns_->columns().all()) {
     const int index = static_cast<int>(column);
-    if (!feature.IsFieldSetAndNotNullUnsafe(index)) continue;
-    texts[column] = feature.GetFieldDefnRef(index)->GetType() == OFTReal
-                        ? number_text(feature.GetFieldAsDouble(index))
-                        : feature.GetFieldAsString(index);
+    if (gdal::OGR_F_IsFieldSetAndNotNull(feature, index) == 0) continue;
+    texts[column] = fields_[column].type == FieldType::real
+                        ? number_text(gdal::OGR_F_GetFieldAsDouble(feature, index))
+                        : gdal::OGR_F_GetFieldAsString(feature, index);
   }
   columns_->commit([&](std::size_t column) { return trim(texts[column]); }, id, batch);
 }
@@ -148,23 +152,31 @@ void LayerSource::fill(Batch& batch) {
   ErrorTrap trap(&report_);
   const std::string failure = cannot_read();
   if (next_part_ == 0) {
-    if (!filtered_ && layer().TestCapability(OLCFastFeatureCount) != 0)
-      expected_ = layer().GetFeatureCount(FALSE);
-    layer().ResetReading();
+    if (!filtered_ && gdal::OGR_L_TestCapability(layer(), "FastFeatureCount") != 0)
+      expected_ = gdal::OGR_L_GetFeatureCount(layer(), 0);
+    gdal::OGR_L_ResetReading(layer());
   }
   for (int i = 0; i < 8192 && !batch.full() && !ended_; ++i) {
-    const OGRFeatureUniquePtr feature(layer().GetNextFeature());
+    if (options_.limit && std::cmp_greater_equal(count_, *options_.limit)) {
+      ended_ = true;
+      return;
+    }
+    const Feature feature(gdal::OGR_L_GetNextFeature(layer()));
+    const bool is_skipped = options_.skip_failures && feature && trap.forgive();
     trap.check(failure);
     ended_ = !feature;
     if (ended_) break;
-    append(*feature, batch);
+    if (is_skipped) {
+      batch.skip(gdal::OGR_F_GetFID(feature.get()), Event::unreadable);
+    } else {
+      append(feature.get(), batch);
+    }
     ++count_;
   }
 
   // FlatGeobuf ends quietly if it is cut between features. Other formats' counts may rightly be
   // more than is read, as with deleted records.
-  if (ended_ && count_ < expected_ && opened_.dataset &&
-      std::string_view(opened_.dataset->GetDriverName()) == "FlatGeobuf") {
+  if (ended_ && count_ < expected_ && opened_.dataset && format_of(dataset()) == "FlatGeobuf") {
     throw Error(cat(info.name, " is truncated: it ends after ", std::to_string(count_), " of its ",
                     counted(static_cast<std::uint64_t>(expected_), "feature"), "."));
   }
@@ -193,10 +205,12 @@ void LayerSource::read_through_ogr(std::int64_t id, Batch& batch) {
   const std::scoped_lock lock(mutex_);
   ErrorTrap trap(&report_);
   batch.undo();
-  const OGRFeatureUniquePtr feature(layer().GetFeature(id));
+  const Feature feature(gdal::OGR_L_GetFeature(layer(), id));
+  if (options_.skip_failures && (trap.forgive() || !feature))
+    return batch.skip(id, Event::unreadable);
   trap.check(cat("cannot read feature ", std::to_string(id), " of ", info.name),
              feature != nullptr);
-  append(*feature, batch);
+  append(feature.get(), batch);
 }
 
 }  // namespace hullkit::ogr::detail

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <ogrsf_frmts.h>
-
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -9,23 +7,10 @@
 #include <vector>
 
 #include "data/source.hpp"
-#include "gdal/files.hpp"
+#include "read/layer/open_dataset.hpp"
 #include "read/table/columns.hpp"
 
 namespace hullkit::ogr::detail {
-
-/// A layer, and what must live as long as it does.
-struct OpenLayer {
-  std::string name;  ///< As messages call it.
-  OGRLayer* layer = nullptr;
-  std::shared_ptr<TemporaryFolder> folder{};
-  GDALDatasetUniquePtr dataset{};
-  std::shared_ptr<OGRLayer> query_result{};
-  std::vector<std::string> files{};
-};
-
-/// Picks the layer of `opened.dataset` that the options name, or runs their SQL.
-void choose_layer(OpenLayer& opened, const Options& options, Report& report);
 
 /// Reads any layer through OGR's features. This is the reference for the direct readers, which
 /// hand it whatever they find unusual.
@@ -44,26 +29,31 @@ class LayerSource : public Source {
   /// Reads one feature through OGR, in place of what has been appended for it.
   void read_through_ogr(std::int64_t id, Batch& batch);
 
-  [[nodiscard]] OGRLayer& layer() const { return *opened_.layer; }
+  [[nodiscard]] gdal::Layer* layer() const { return opened_.layer; }
+  [[nodiscard]] gdal::Dataset* dataset() const { return opened_.dataset.get(); }
+  [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
+  [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] const std::vector<int>& selected() const { return selected_; }
   [[nodiscard]] std::string cannot_read() const { return "cannot read " + info.name; }
 
  private:
-  void find_coordinates(std::span<const Field> fields);
+  void choose_geometry(const std::vector<std::string>& names);
+  void find_coordinates();
+  void restore_own_filter() const;
   void set_filters();
-  void ignore_other_fields(std::span<const Field> fields);
-  void append(const OGRFeature& feature, Batch& batch);
-  void append_from_columns(const OGRFeature& feature, std::int64_t id, Batch& batch);
+  void ignore_other_fields();
+  void append(gdal::Feature* feature, Batch& batch);
+  void append_from_columns(gdal::Feature* feature, std::int64_t id, Batch& batch);
   void fill(Batch& batch);
 
   OpenLayer opened_;
   const Options& options_;
   Report& report_;
+  std::vector<Field> fields_;
   std::vector<int> selected_;
+  int geometry_ = 0;
   std::unique_ptr<CoordinateReader> columns_;  // For a layer whose coordinates are attributes.
 
-  // What the layer had before, since it may be the caller's.
-  std::string own_filter_;
   bool ignores_fields_ = false;
 
   std::mutex mutex_;

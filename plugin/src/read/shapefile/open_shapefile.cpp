@@ -1,18 +1,17 @@
 #include <algorithm>
-#include <atomic>
 
 #include "base/bytes.hpp"
 #include "gdal/error_trap.hpp"
+#include "gdal/files.hpp"
 #include "read/layer/open_dataset.hpp"
 #include "read/shapefile/shapefile_records.hpp"
 #include "read/shapefile/shapefile_source.hpp"
+#include "system/scratch_file.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
-
-namespace fs = std::filesystem;
 
 [[noreturn]] void throw_truncated(const std::string& path, std::uint64_t size,
                                   std::uint64_t promised) {
@@ -83,90 +82,84 @@ bool mostly_utf8(std::string_view sample) {
 /// What the user or the file says, or else what its text looks like. Empty for UTF-8.
 std::string encoding_of(const OpenLayer& opened, const std::string& path, const Options& options,
                         Report& report) {
-  if (opened.dataset->GetLayerCount() == 0) throw Error(cat(opened.name, " has no layers."));
-  const char* const declared =
-      opened.dataset->GetLayer(0)->GetMetadataItem("SOURCE_ENCODING", "SHAPEFILE");
-  std::string encoding = declared != nullptr ? declared : "";
+  const std::vector<gdal::Layer*> layers = layers_of(opened.dataset.get());
+  if (layers.empty()) throw Error(cat(opened.name, " has no layers."));
+  std::string encoding = metadata_of(layers[0], "SOURCE_ENCODING", "SHAPEFILE");
   const std::optional<std::string> dbf = companion(path, "dbf");
   if (encoding.empty() && dbf && options.encoding.empty()) {
     const std::string sample = foreign_text(*dbf);
     if (sample.empty()) return "";
     encoding = mostly_utf8(sample) ? "UTF-8" : guess_legacy_encoding(sample);
-    report.note(
-        cat("With no .cpg file, text was read as ", encoding, "; -encoding names another."));
+    const std::string text =
+        cat("With no .cpg file, text was read as ", encoding, "; -encoding names another.");
+    if (encoding == "UTF-8") report.note(text);
+    if (encoding != "UTF-8") report.warn(text);
   }
   return same_ignoring_case(encoding, "UTF-8") ? "" : encoding;
 }
 
-/// Links to the files in a folder of their own, where GDAL may write the missing index.
+/// The files again in a folder of their own, where GDAL may write the missing index.
 std::string mirror(const std::string& path, const TemporaryFolder& folder) {
-  const fs::path target = folder.path() / fs::path(path).filename();
+  const std::string target = joined(folder.path(), file_name_of(path));
   for (const char* const extension : {"shp", "dbf", "prj", "cpg"}) {
     const std::optional<std::string> file = companion(path, extension);
     if (!file) continue;
-    const fs::path link = fs::path(target).replace_extension(extension);
-    if (!path.starts_with("/vsi")) {
-      fs::create_symlink(fs::absolute(*file), link);
-    } else if (CPLCopyFile(link.c_str(), file->c_str()) != 0) {
-      throw Error(cat("cannot copy ", *file, " to ", folder.path().string(), "."));
-    }
+    const std::string link = with_extension(target, extension);
+    std::error_code no_links;  // As on Windows, for most users.
+    if (!is_virtual(path))
+      std::filesystem::create_symlink(std::filesystem::absolute(native(*file)), native(link),
+                                      no_links);
+    if (!exists(link) && gdal::CPLCopyFile(link.c_str(), file->c_str()) != 0)
+      throw Error(cat("cannot copy ", *file, " to ", folder.path(), "."));
   }
-  return fs::path(target).replace_extension("shp").string();
+  return with_extension(target, "shp");
 }
 
-/// A copy of a shapefile in memory, with no records, from which OGR learns all but the features.
-class Outline {
- public:
-  Outline(const std::string& path, std::size_t table_header_size) {
-    static std::atomic<unsigned> count = 0;
-    path_ = fs::path("/vsimem/hullkit-" + std::to_string(count++)) / fs::path(path).filename();
-    path_.replace_extension("shp");
-    std::string header(FileWindow(path).bytes(0, shapefile_header_size));
-    header.replace(24, 4, std::string_view("\0\0\0\x32", 4));  // The file's length, in words.
-    store("shp", header);
-    store("shx", header);
-    for (const std::string_view extension : {"dbf", "prj", "cpg"}) {
-      const std::optional<std::string> file = companion(path, extension);
-      if (!file) continue;
-      std::string bytes(
-          FileWindow(*file).bytes(0, extension == "dbf" ? table_header_size : 1 << 20));
-      if (extension == "dbf") bytes.replace(4, 4, 4, '\0');  // The number of records.
-      store(extension, bytes);
-    }
+/// A copy of a shapefile with no records, from which OGR learns all but the features.
+std::string outline_of(const std::string& path, std::size_t table_header_size,
+                       MemoryFolder& folder) {
+  const auto store = [&](std::string_view extension, std::string_view bytes) {
+    return folder.store(with_extension(file_name_of(path), extension), bytes);
+  };
+  for (const std::string_view extension : {"dbf", "prj", "cpg"}) {
+    const std::optional<std::string> file = companion(path, extension);
+    if (!file) continue;
+    std::string bytes(FileWindow(*file).bytes(0, extension == "dbf" ? table_header_size : 1 << 20));
+    if (extension == "dbf") bytes.replace(4, 4, 4, '\0');  // The number of records.
+    store(extension, bytes);
   }
-  ~Outline() { VSIRmdirRecursive(path_.parent_path().c_str()); }
-  Outline(const Outline&) = delete;
-  Outline& operator=(const Outline&) = delete;
+  std::string header(FileWindow(path).bytes(0, shapefile_header_size));
+  header.replace(24, 4, std::string_view("\0\0\0\x32", 4));  // The file's length, in words.
+  store("shx", header);
+  return store("shp", header);
+}
 
-  [[nodiscard]] std::string path() const { return path_; }
-
- private:
-  void store(std::string_view extension, std::string_view bytes) const {
-    const VsiFile file(VSIFOpenL(fs::path(path_).replace_extension(extension).c_str(), "wb"));
-    if (!file || VSIFWriteL(bytes.data(), 1, bytes.size(), file.get()) != bytes.size())
-      throw std::bad_alloc();
+Provenance parts_of(const std::string& path) {
+  Provenance provenance = {{path}, "", {{stem_of(path)}}};
+  for (const char* const extension : {"shx", "dbf", "prj", "cpg"}) {
+    if (const std::optional<std::string> file = companion(path, extension))
+      provenance.files.push_back(*file);
   }
-
-  fs::path path_;
-};
+  return provenance;
+}
 
 }  // namespace
 
 std::unique_ptr<Source> open_shapefile(const std::string& path, const std::string& name,
                                        const Options& options, Report& report) {
   checked_size(path);
-  CPLStringList open_options = string_list(options.open_options);
+  OptionList open_options(options.open_options);
   if (!options.encoding.empty()) {
     const Decoder known(options.encoding);
-    open_options.SetNameValue("ENCODING", options.encoding.c_str());
+    open_options.set("ENCODING", options.encoding);
   }
 
   std::shared_ptr<TemporaryFolder> folder;
   std::string readable = path;
   if (!companion(path, "shx")) {
-    folder = std::make_shared<TemporaryFolder>(fs::temp_directory_path());
+    folder = std::make_shared<TemporaryFolder>();
     readable = mirror(path, *folder);
-    const CPLConfigOptionSetter restore("SHAPE_RESTORE_SHX", "YES", false);
+    const ConfigSetter restore("SHAPE_RESTORE_SHX", "YES");
     open_dataset(readable, name, open_options, report);
     report.note("With no .shx file, the shapes were read in the order stored.");
   }
@@ -180,25 +173,25 @@ std::unique_ptr<Source> open_shapefile(const std::string& path, const std::strin
       std::ranges::any_of(table.columns, [](const DbfLayout::Column& column) {
         return column.type == 'N' && column.width > 18 && !column.has_decimals;
       });
-  if (has_wide_integers && open_options.FetchNameValue("ADJUST_TYPE") == nullptr)
-    open_options.SetNameValue("ADJUST_TYPE", "YES");
+  if (has_wide_integers) open_options.set_unless_given("ADJUST_TYPE", "YES");
 
-  const Outline outline(path, table.header_size);
-  const std::string encoding = encoding_of(open_dataset(outline.path(), name, open_options, report),
-                                           readable, options, report);
-  if (!encoding.empty()) open_options.SetNameValue("ENCODING", encoding.c_str());
+  MemoryFolder memory;
+  const std::string outline = outline_of(path, table.header_size, memory);
+  const std::string encoding =
+      encoding_of(open_dataset(outline, name, open_options, report), readable, options, report);
+  if (!encoding.empty()) open_options.set("ENCODING", encoding);
   const auto open = [=, &options, &report](const std::string& file) {
     OpenLayer opened = open_dataset(file, name, open_options, report);
-    opened.folder = folder;
-    opened.files = {path, dbf.value_or(path)};
+    opened.files_in_use = folder;
     choose_layer(opened, options, report);
+    if (options.sql.empty()) opened.provenance = parts_of(path);
     return std::make_unique<LayerSource>(std::move(opened), options, report);
   };
 
   const auto open_whole = [=] { return open(readable); };
-  if (options.three_d || !options.sql.empty() || readable.starts_with("/vsi")) return open_whole();
-  auto direct = direct_shapefile(readable, *open(has_wide_integers ? readable : outline.path()),
-                                 encoding, open_whole);
+  if (options.three_d || !options.sql.empty() || is_virtual(readable)) return open_whole();
+  auto direct = direct_shapefile(readable, *open(has_wide_integers ? readable : outline), encoding,
+                                 open_whole);
   return direct ? std::move(direct) : open_whole();
 }
 

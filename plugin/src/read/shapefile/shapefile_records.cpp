@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/bytes.hpp"
+#include "data/geometry.hpp"
 #include "gdal/files.hpp"
 #include "text/unicode.hpp"
 
@@ -35,7 +36,11 @@ bool append_parts(std::string_view content, bool rings, Batch& batch) {
     if (end <= i || end > count) return false;
     const std::size_t first = batch.points.size();
     for (; i < end; ++i) batch.points.push_back(point_at(content, points + i * point_size));
-    if (rings) batch.open_ring(first);
+    // A shell runs clockwise here.
+    const bool is_hole = rings && batch.wants_strands &&
+                         signed_area(std::span(batch.points).subspan(first)) > 0 && part > 1;
+    batch.end_strand(
+        first, is_hole ? Strand::Kind::hole : (rings ? Strand::Kind::shell : Strand::Kind::line));
   }
   return true;
 }
@@ -64,8 +69,8 @@ void FileWindow::move_to(std::uint64_t offset, std::size_t size) {
       std::max<std::size_t>(size, onward ? 1 << 16 : 1 << 12), size_ - std::min(size_, offset));
   if (buffer_.size() < wanted) buffer_.resize(wanted);
   start_ = offset;
-  filled_ = VSIFSeekL(file_.get(), offset, SEEK_SET) == 0
-                ? VSIFReadL(buffer_.data(), 1, wanted, file_.get())
+  filled_ = gdal::VSIFSeekL(file_.get(), offset, SEEK_SET) == 0
+                ? gdal::VSIFReadL(buffer_.data(), 1, wanted, file_.get())
                 : 0;
 }
 
@@ -88,30 +93,30 @@ std::optional<DbfLayout> parse_dbf_header(std::string_view header) {
   return layout;
 }
 
-bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Decoder* decoder) {
+bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, FieldType type, Decoder* decoder) {
   constexpr std::uint64_t eight_spaces = 0x2020202020202020;
   while (cell.size() >= 8 && number_at<std::uint64_t>(cell, cell.size() - 8) == eight_spaces)
     cell.remove_suffix(8);
   while (cell.ends_with(' ')) cell.remove_suffix(1);
   while (cell.starts_with(' ')) cell.remove_prefix(1);
-  if (cell.empty() || (type != OFTString && cell[0] == '*')) {
+  if (cell.empty() || (type != FieldType::string && cell[0] == '*')) {
     pack_null(out);
     return true;
   }
 
   const char* const end = cell.data() + cell.size();
-  if (type == OFTReal) {
+  if (type == FieldType::real) {
     double value = 0;
     const bool whole = fast_float::from_chars(cell.data(), end, value).ptr == end;
     pack_real(out, value);
     return whole && std::isfinite(value);
   }
-  if (type != OFTString) {
+  if (type != FieldType::string) {
     std::int64_t value = 0;
     const auto [stop, problem] = std::from_chars(cell.data(), end, value);
     pack_integer(out, value);
     return stop == end && problem == std::errc() &&
-           (type == OFTInteger64 || std::in_range<std::int32_t>(value));
+           (type == FieldType::integer64 || std::in_range<std::int32_t>(value));
   }
 
   if (const std::size_t nul = cell.find('\0'); nul != std::string_view::npos) {
@@ -119,7 +124,7 @@ bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Dec
   }
   if (decoder == nullptr || is_ascii(cell)) {
     pack_text(out, cell);
-    return true;
+    return is_ascii(cell) || is_utf8(cell);
   }
   const std::optional<std::string> text = decoder->decode(cell);
   if (text) pack_text(out, *text);

@@ -64,7 +64,7 @@ inline std::optional<DbfLayout> read_dbf_header(FileWindow& file) {
 
 /// Packs a cell as OGR would read it. Text goes through `decoder`, unless that is null.
 /// Returns false if OGR must judge it.
-bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, OGRFieldType type, Decoder* decoder);
+bool pack_dbf_cell(KeyBuffer& out, std::string_view cell, FieldType type, Decoder* decoder);
 
 /// Appends the x and y of a shape. Returns false if OGR must judge it.
 bool append_shape(std::string_view content, Batch& batch);

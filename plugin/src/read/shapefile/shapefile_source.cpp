@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "base/bytes.hpp"
+#include "gdal/files.hpp"
 #include "read/shapefile/shapefile_records.hpp"
 
 namespace hullkit::ogr::detail {
@@ -97,8 +98,7 @@ std::unique_ptr<Source> direct_shapefile(const std::string& path, const LayerSou
   if (!outline.is_plain() || plan.shx.empty() || plan.dbf.empty()) return nullptr;
   FileWindow dbf(plan.dbf);
   plan.layout = read_dbf_header(dbf).value_or(DbfLayout());
-  if (std::ssize(plan.layout.columns) != outline.layer().GetLayerDefn()->GetFieldCount())
-    return nullptr;
+  if (plan.layout.columns.size() != outline.fields().size()) return nullptr;
   for (const int index : outline.selected()) {
     plan.key_columns.push_back(plan.layout.columns[static_cast<std::size_t>(index)]);
     if (std::string_view("CNF").find(plan.key_columns.back().type) == std::string_view::npos)

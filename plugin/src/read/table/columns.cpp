@@ -2,157 +2,69 @@
 
 #include <algorithm>
 
-#include "base/limits.hpp"
-#include "gdal/error_trap.hpp"
-#include "read/encoding.hpp"
-#include "read/layer/geometry.hpp"
+#include "gdal/host.hpp"
+#include "read/table/cell_geometry.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-using Names = std::span<const std::string>;
-using Indices = std::vector<std::size_t>;
-
-// Each name is between spaces, as `simplified` gives it.
-constexpr std::string_view longitudes =
-    " lon long lng longitude decimallongitude locationlong gpslongitude gpslon londd longdd "
-    "longitudedd londeg ";
-constexpr std::string_view latitudes =
-    " lat latitude decimallatitude locationlat gpslatitude gpslat latdd latitudedd latdeg ";
-constexpr std::string_view xs = " x xcoord xcoordinate coordx pointx utmx easting east ";
-constexpr std::string_view ys = " y ycoord ycoordinate coordy pointy utmy northing north ";
-constexpr std::string_view heights =
-    " z zcoord coordz pointz height elevation elev ele altitude alt ";
-constexpr std::string_view geometries = " wkt geometry geom thegeom wktgeom geomwkt geometrywkt ";
-
-/// "Decimal_Longitude (deg)" becomes " decimallongitude ".
-std::string simplified(std::string_view name) {
-  std::string text = ascii_lower(name.substr(0, name.find_first_of("([")));
-  std::erase_if(text, [](char c) { return std::string_view(" _-.#").find(c) != npos; });
-  return cat(" ", text, " ");
+std::string_view leading_digits(std::string_view text) {
+  return text.substr(0, text.find_first_not_of("0123456789"));
 }
 
-bool is_called(std::string_view name, std::string_view usual) {
-  return name.size() < 100 && usual.find(simplified(name)) != npos;
-}
-
-Indices called(Names names, std::string_view usual) {
-  Indices found;
-  for (std::size_t i = 0; i < names.size() && found.size() < 4; ++i) {
-    if (is_called(names[i], usual)) found.push_back(i);
-  }
-  return found;
-}
-
-std::vector<CoordinateColumns> candidates(Names names) {
-  std::vector<CoordinateColumns> found;
-  for (const bool degrees : {true, false}) {
-    for (const std::size_t x : called(names, degrees ? longitudes : xs)) {
-      for (const std::size_t y : called(names, degrees ? latitudes : ys))
-        found.push_back({x, y, {}, degrees});
-    }
-  }
-  for (const std::size_t wkt : called(names, geometries)) found.push_back({wkt});
-  return found;
-}
-
-std::string describe(const CoordinateColumns& columns, Names names) {
-  if (!columns.y) return cat("WKT in ", in_quotes(names[columns.x]));
-  return cat(in_quotes(names[columns.x]), columns.z ? ", " : " and ", in_quotes(names[*columns.y]),
-             columns.z ? " and " + in_quotes(names[*columns.z]) : "");
-}
-
-CoordinateColumns named_columns(Names names, const Options& options, const std::string& owner) {
-  CoordinateColumns columns = {find_name(options.x, names, owner, "column")};
-  if (options.y.empty()) return columns;
-  const std::size_t y = find_name(options.y, names, owner, "column");
-  // Either way round, since the user may be putting swapped columns right.
-  const auto in_degrees = [&](std::size_t i) {
-    return is_called(names[i], longitudes) || is_called(names[i], latitudes);
-  };
-  return {columns.x, y, {}, in_degrees(columns.x) && in_degrees(y)};
-}
-
-CoordinateColumns usual_columns(Names names, const std::string& owner) {
-  const std::vector<CoordinateColumns> found = candidates(names);
-  if (found.size() == 1) return found[0];
-  if (found.empty()) {
-    throw Error(
-        cat(owner, " has no coordinate columns with usual names, such as x and y, or lon and lat. ",
-            "Name them with -x and -y. Its columns are: ", listed(names), "."));
-  }
-  std::string choices;
-  for (const CoordinateColumns& columns : found)
-    choices += cat(choices.empty() ? "" : "; ", describe(columns, names));
-  throw Error(cat(owner, " has more than one set of coordinate columns: ", choices,
-                  ". Choose with -x and -y."));
+/// +1 or -1 for a cell such as "N" or "west"; 0 if it is no hemisphere of this axis.
+int side_in(std::string_view cell, Axis axis) {
+  const std::string word = ascii_lower(cell);
+  if (axis == Axis::y)
+    return int{among(word, {"n", "north", "nord", "norte", "+"})} -
+           int{among(word, {"s", "south", "sud", "sur", "sul", "-"})};
+  return int{among(word, {"e", "east", "est", "este", "ost", "+"})} -
+         int{among(word, {"w", "west", "ouest", "oeste", "-"})};
 }
 
 }  // namespace
 
-Indices CoordinateColumns::all() const {
-  Indices columns = {x};
-  if (y) columns.push_back(*y);
-  if (z) columns.push_back(*z);
-  return columns;
-}
-
-bool names_coordinates(Names names, const Options& options) {
-  if (options.x.empty()) return !candidates(names).empty();
-  const auto has = [&](const std::string& wanted) {
-    return std::ranges::any_of(
-        names, [&, key = folded(wanted)](const std::string& name) { return folded(name) == key; });
-  };
-  return has(options.x) && (options.y.empty() || has(options.y));
-}
-
-CoordinateColumns find_coordinate_columns(Names names, const Options& options,
-                                          const std::string& owner) {
-  CoordinateColumns columns =
-      options.x.empty() ? usual_columns(names, owner) : named_columns(names, options, owner);
-  if (!columns.y && !options.z.empty())
-    throw UsageError("-z cannot go with a column of WKT, which has its own heights.");
-  if (!options.three_d || !columns.y) return columns;
-  const Indices found = options.z.empty() ? called(names, heights)
-                                          : Indices{find_name(options.z, names, owner, "column")};
-  if (found.size() != 1) {
-    throw Error(cat(owner, " has ", found.empty() ? "no" : "more than one",
-                    " column of heights. Name one with -z. ", "Its columns are: ", listed(names),
-                    "."));
-  }
-  columns.z = found[0];
-  return columns;
-}
-
-Crs table_crs(const CoordinateColumns& columns, Names names, Crs declared, const Options& options,
-              Report& report) {
-  const bool assumed =
-      !declared && columns.named_as_degrees && options.a_srs.empty() && options.s_srs.empty();
-  report.note(cat("Coordinates are from ", describe(columns, names),
-                  assumed ? ", assumed to be WGS 84." : "."));
-  return source_crs(options, assumed ? parse_crs("EPSG:4326", "WGS 84") : std::move(declared));
-}
-
-CoordinateReader::CoordinateReader(const CoordinateColumns& columns, const SourceInfo& info,
-                                   const Options& options)
+CoordinateReader::CoordinateReader(const CoordinateColumns& columns,
+                                   std::span<const std::string> names, std::string_view first_cell,
+                                   SourceInfo& info, const Options& options, Report& report)
     : columns_(columns),
+      report_(report),
       where_(cat(info.name, ", ", info.id_word, " ")),
-      degrees_(detail::in_degrees(info.crs)) {
-  if (!options.spat) return;
-  const auto [left, bottom, right, top] = *options.spat;
-  box_.emplace();
-  box_->Merge(left, bottom);
-  box_->Merge(right, top);
+      is_qualified_(columns.of_x.any() || columns.of_y.any()),
+      crs_is_given_(!options.a_srs.empty() || !options.s_srs.empty()) {
+  if (!columns.y && !first_cell.empty()) {
+    const CellGeometry first = read_cell_geometry(first_cell, columns.latitude_first, where_ + "1");
+    srid_ = first.srid;
+    if (srid_ != 0 && !crs_is_given_)
+      info.crs = gdal_host().parse_crs(cat("EPSG:", std::to_string(srid_)), info.name);
+    if (first.is_pair && columns.order_is_guessed) {
+      report.warn(cat("The pairs in ", in_quotes(names[columns.x]),
+                      " were read as latitude and then longitude. A column called lonlat is read "
+                      "the other way."));
+    }
+  }
+  info.crs = table_crs(columns, names, info.crs, options, gdal_host(), report);
+  info.is_table = true;
+  info.filter_against_zeros = filter_against_zeros(columns, names);
+  degrees_ = detail::in_degrees(info.crs);
+  if (options.spat) area_.emplace(options, info.crs);
+  if (!columns.zone) return;
+  zone_warning_ = cat("The column ", in_quotes(names[*columns.zone]), " of ", info.name);
+  const std::string crs_name = name_of(info.crs);
+  if (const std::size_t at = crs_name.find("UTM zone "); at != npos)
+    crs_zone_ = leading_digits(crs_name.substr(at + 9));
+}
+
+bool CoordinateReader::is_false(std::string_view cell) {
+  return cell.size() == 5 && same_ignoring_case(cell, "false");
 }
 
 std::optional<Event> CoordinateReader::read_any_form(std::string_view text, Axis axis,
                                                      std::int64_t id, double& value) const {
-  const Number number =
-      is_utf8(text)
-          ? parse_number(text, axis, in_degrees(axis))
-          : parse_number(Decoder(windows_1252).decode(text).value_or(""), axis, in_degrees(axis));
+  const Number number = is_utf8(text) ? parse_number(text, axis, in_degrees(axis))
+                                      : parse_number(mended_utf8(text), axis, in_degrees(axis));
   value = number.value;
   if (number.kind == Number::Kind::unusable) return Event::no_coordinates;
   if (number.kind == Number::Kind::wrong_axis) return Event::looks_swapped;
@@ -168,31 +80,76 @@ std::optional<Event> CoordinateReader::read_any_form(std::string_view text, Axis
   return std::nullopt;
 }
 
-void CoordinateReader::commit_wkt(std::string_view text, std::int64_t id, Batch& batch) const {
-  int depth = 0;
-  for (const char c : text) {
-    depth += static_cast<int>(c == '(') - static_cast<int>(c == ')');
-    if (depth > deepest_nesting) {
-      throw Error(cat(where_, std::to_string(id), ": the geometry is nested more than ",
-                      std::to_string(deepest_nesting), " deep, which is the limit."));
+std::optional<std::size_t> CoordinateReader::qualify(const AnyCell& cell, Point3& p) const {
+  for (const Axis axis : {Axis::x, Axis::y}) {
+    const Qualifiers& extra = axis == Axis::x ? columns_.of_x : columns_.of_y;
+    double& value = axis == Axis::x ? p.x : p.y;
+    const bool is_whole = value == std::trunc(value);  // Otherwise the minutes are in it already.
+    double unit = 1;
+    for (const std::optional<std::size_t>& column : {extra.minutes, extra.seconds}) {
+      unit *= 60;
+      if (!column || !is_whole || cell(*column).empty()) continue;
+      const Number part = parse_number(cell(*column), axis, true);
+      if (part.kind != Number::Kind::plain || std::abs(part.value) > 60) return column;
+      const bool negative = std::signbit(value) || std::signbit(part.value);
+      value = (std::abs(value) + std::abs(part.value) / unit) * (negative ? -1 : 1);
     }
+
+    const std::string_view own = cell(axis == Axis::x ? columns_.x : *columns_.y);
+    if (extra.is_negative && own.find_first_of("NEne") == npos) value = -std::abs(value);
+    if (!extra.hemisphere || cell(*extra.hemisphere).empty()) continue;
+    const int side = side_in(cell(*extra.hemisphere), axis);
+    if (side == 0 || (side > 0 && value < 0)) return extra.hemisphere;
+    value = side * std::abs(value);
   }
-  const ErrorTrap trap(nullptr);
-  OGRGeometry* parsed = nullptr;
-  OGRGeometryFactory::createFromWkt(std::string(text).c_str(), nullptr, &parsed);
-  const std::unique_ptr<OGRGeometry> geometry(parsed);
-  if (!geometry) return batch.skip(id, text.empty() ? Event::no_geometry : Event::no_coordinates);
-  if (box_) {
-    OGRPolygon box;
-    box.addRingDirectly(new OGRLinearRing);
-    for (const auto& [x, y] : {std::pair(box_->MinX, box_->MinY), std::pair(box_->MaxX, box_->MinY),
-                               std::pair(box_->MaxX, box_->MaxY), std::pair(box_->MinX, box_->MaxY),
-                               std::pair(box_->MinX, box_->MinY)}) {
-      box.getExteriorRing()->addPoint(x, y);
-    }
-    if (box.Intersects(geometry.get()) == 0) return batch.undo();
+  return std::nullopt;
+}
+
+OgrGeometry CoordinateReader::geometry_in(std::string_view text, std::int64_t id) const {
+  const std::string place = where_ + std::to_string(id);
+  CellGeometry read = read_cell_geometry(text, columns_.latitude_first, place);
+  if (read.geometry && read.srid != 0 && read.srid != srid_ && (srid_ != 0 || !crs_is_given_)) {
+    const std::string message =
+        cat(" in EPSG:", std::to_string(read.srid),
+            srid_ == 0 ? ", which the first does not say."
+                       : cat(", and the first is in EPSG:", std::to_string(srid_), "."));
+    if (srid_ != 0)
+      throw Error(cat(place, ": the geometry is", message, " Reproject them to one CRS first."));
+    report_.warn(cat("Some geometries are", message, " -a_srs gives the CRS."));
   }
-  commit_geometry(geometry.get(), id, batch);
+  return std::move(read.geometry);
+}
+
+void CoordinateReader::commit_whole(std::string_view text, std::int64_t id, Batch& batch) const {
+  const OgrGeometry geometry = geometry_in(text, id);
+  if (!geometry)
+    return batch.skip(id, text.empty() ? Event::no_geometry : Event::no_coordinates, text);
+  if (area_ && !area_->meets(geometry.get())) return batch.undo();
+  append_geometry(geometry.get(), batch);
+  if (const auto problem = columns_.named_as_degrees && !batch.points.empty()
+                               ? range_problem(batch.points.back())
+                               : std::nullopt)
+    return batch.skip(id, *problem, text);
+  batch.commit(id);
+}
+
+void CoordinateReader::check_zone(std::string_view cell, std::int64_t /*id*/) const {
+  if (cell.empty()) return;
+  // The letter of a UTM zone's band may vary within one CRS.
+  const std::string_view number = leading_digits(cell);
+  const std::size_t hash = std::hash<std::string_view>()(number.empty() ? cell : number) | 1;
+  std::size_t first = first_zone_.load(std::memory_order_relaxed);
+  if (first == hash) return;
+  const bool is_first = first == 0 && first_zone_.compare_exchange_strong(first, hash);
+  if (!is_first && first != hash) {
+    report_.warn(cat(zone_warning_,
+                     " varies, but all rows were taken to be in one CRS. Read each zone apart, "
+                     "with -where and -a_srs."));
+  }
+  if (!crs_zone_.empty() && number.size() <= 2 && !number.empty() &&
+      parse_integer(number) != parse_integer(crs_zone_))
+    report_.warn(
+        cat(zone_warning_, " has a zone other than ", crs_zone_, ", which is that of the CRS."));
 }
 
 }  // namespace hullkit::ogr::detail

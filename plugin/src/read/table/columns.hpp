@@ -1,47 +1,30 @@
 #pragma once
 
-// Coordinates that stand in a table's columns.
-
 #include <fast_float/fast_float.h>
-#include <ogr_geometry.h>
 
+#include <atomic>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "data/source.hpp"
-#include "read/table/numbers.hpp"
+#include "input/column_names.hpp"
+#include "read/area_filter.hpp"
+#include "text/numbers.hpp"
 
 namespace hullkit::ogr::detail {
-
-struct CoordinateColumns {
-  std::size_t x = 0;  ///< WKT, if there is no y.
-  std::optional<std::size_t> y{};
-  std::optional<std::size_t> z{};
-  bool named_as_degrees = false;
-
-  [[nodiscard]] std::vector<std::size_t> all() const;
-};
-
-/// Whether a row with these cells could be the header: it names the coordinates.
-bool names_coordinates(std::span<const std::string> names, const Options& options);
-
-/// By -x, -y and -z, or by the usual names. Throws if there is no choice, or more than one.
-CoordinateColumns find_coordinate_columns(std::span<const std::string> names,
-                                          const Options& options, const std::string& owner);
-
-/// The CRS of such columns, given that of a .prj file. Notes in `report` what was assumed.
-Crs table_crs(const CoordinateColumns& columns, std::span<const std::string> names, Crs declared,
-              const Options& options, Report& report);
 
 /// Turns a row's cells into a feature's points. Several threads may use one.
 class CoordinateReader {
  public:
-  CoordinateReader(const CoordinateColumns& columns, const SourceInfo& info,
-                   const Options& options);
+  /// Completes `info`, whose CRS is the declared one so far. `first_cell` is the first of the
+  /// column of x that is not empty, if that is known. `report` must outlive this.
+  CoordinateReader(const CoordinateColumns& columns, std::span<const std::string> names,
+                   std::string_view first_cell, SourceInfo& info, const Options& options,
+                   Report& report);
 
   [[nodiscard]] const CoordinateColumns& columns() const { return columns_; }
   [[nodiscard]] bool in_degrees(Axis axis) const { return degrees_ && axis != Axis::z; }
@@ -53,30 +36,52 @@ class CoordinateReader {
     mark_ = mark;
     mark_is_sure_ = sure;
   }
+  [[nodiscard]] DecimalMark sure_decimal_mark() const {
+    return mark_is_sure_ ? mark_ : DecimalMark::unknown;
+  }
 
   /// Ends the feature being read, or drops it if it is outside -spat. `cell` gives the text of a
   /// column, without spaces round it.
   template <typename Cell>
   void commit(Cell cell, std::int64_t id, Batch& batch) const {
-    if (!columns_.y) return commit_wkt(cell(columns_.x), id, batch);
-    Point3 p{};
-    std::optional<Event> problem = read(cell(columns_.x), Axis::x, id, p.x);
-    if (!problem) problem = read(cell(*columns_.y), Axis::y, id, p.y);
-    if (!problem && columns_.z && read(cell(*columns_.z), Axis::z, id, p.z))
-      problem = Event::no_height;
-    if (!problem && degrees_ && (std::abs(p.y) > 90 || std::abs(p.x) > 360)) {
-      problem =
-          std::abs(p.x) <= 90 && std::abs(p.y) <= 180 ? Event::looks_swapped : Event::out_of_range;
+    if (columns_.y) {
+      commit_point(cell, id, batch);
+    } else {
+      commit_whole(cell(columns_.x), id, batch);
     }
-    if (problem) return batch.skip(id, *problem);
-    if (box_ && (p.x < box_->MinX || p.x > box_->MaxX || p.y < box_->MinY || p.y > box_->MaxY))
-      return batch.undo();
+    if (batch.features.empty() || batch.features.back().id != id) return;
+    if (columns_.zone) check_zone(cell(*columns_.zone), id);
+    if (columns_.visible && is_false(cell(*columns_.visible)))
+      batch.doubt(id, Event::marked_invisible);
+  }
+
+  /// The geometry in a cell, with x first. Null if there is none that can be read.
+  [[nodiscard]] OgrGeometry geometry_in(std::string_view text, std::int64_t id) const;
+
+ private:
+  using AnyCell = std::function<std::string_view(std::size_t)>;
+
+  template <typename Cell>
+  void commit_point(Cell cell, std::int64_t id, Batch& batch) const {
+    Point3 p{};
+    if (const auto problem = read(cell(columns_.x), Axis::x, id, p.x))
+      return batch.skip(id, *problem, cell(columns_.x));
+    if (const auto problem = read(cell(*columns_.y), Axis::y, id, p.y))
+      return batch.skip(id, *problem, cell(*columns_.y));
+    if (columns_.z && read(cell(*columns_.z), Axis::z, id, p.z))
+      return batch.skip(id, Event::no_height, cell(*columns_.z));
+    if (is_qualified_) {
+      if (const auto unread = qualify(cell, p))
+        return batch.skip(id, Event::no_coordinates, cell(*unread));
+    }
+    if (const auto problem = range_problem({p.x, p.y}))
+      return batch.skip(id, *problem, cell(std::abs(p.y) > 90 ? *columns_.y : columns_.x));
+    if (area_ && !area_->holds({p.x, p.y})) return batch.undo();
     batch.add_point(p.x, p.y);
     if (columns_.z) batch.heights.push_back(p.z);
     batch.commit(id);
   }
 
- private:
   std::optional<Event> read(std::string_view text, Axis axis, std::int64_t id,
                             double& value) const {
     const char* const end = text.data() + text.size();
@@ -87,16 +92,35 @@ class CoordinateReader {
     return read_any_form(text, axis, id, value);
   }
 
+  [[nodiscard]] std::optional<Event> range_problem(Point p) const {
+    if (!degrees_ || (std::abs(p.y) <= 90 && std::abs(p.x) <= 360)) return std::nullopt;
+    return std::abs(p.x) <= 90 && std::abs(p.y) <= 180 ? Event::looks_swapped : Event::out_of_range;
+  }
+
+  static bool is_false(std::string_view cell);
   std::optional<Event> read_any_form(std::string_view text, Axis axis, std::int64_t id,
                                      double& value) const;
-  void commit_wkt(std::string_view text, std::int64_t id, Batch& batch) const;
+
+  /// Adds minutes, seconds and hemispheres. Returns the column that cannot be read, if there is
+  /// one.
+  std::optional<std::size_t> qualify(const AnyCell& cell, Point3& p) const;
+  void commit_whole(std::string_view text, std::int64_t id, Batch& batch) const;
+  void check_zone(std::string_view cell, std::int64_t id) const;
 
   CoordinateColumns columns_;
+  Report& report_;
   std::string where_;  // "a.csv, line ".
-  bool degrees_;
+  bool degrees_ = false;
+  bool is_qualified_;
   DecimalMark mark_ = DecimalMark::point;
   bool mark_is_sure_ = false;
-  std::optional<OGREnvelope> box_;
+  std::optional<AreaFilter> area_;
+  std::int64_t srid_ = 0;  // That of the first geometry, if it has one.
+  bool crs_is_given_;
+
+  std::string zone_warning_;
+  std::string crs_zone_;                             // As in "UTM zone 10N".
+  mutable std::atomic<std::size_t> first_zone_ = 0;  // Its hash.
 };
 
 }  // namespace hullkit::ogr::detail

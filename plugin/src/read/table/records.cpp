@@ -34,12 +34,15 @@ bool starts_cell(std::string_view text, std::size_t quote, char delimiter) {
 
 }  // namespace
 
-RecordReader::RecordReader(std::string_view text, char delimiter, std::int64_t first_line)
-    : at_(text.data()),
+RecordReader::RecordReader(std::string_view text, const Dialect& dialect, std::int64_t first_line)
+    : start_(text.data()),
+      at_(text.data()),
       end_(text.data() + text.size()),
-      delimiter_(delimiter),
+      delimiter_(dialect.delimiter),
+      has_quotes_(dialect.has_quotes),
+      bracketed_column_(dialect.bracketed_column),
       next_line_(first_line) {
-  for (const char c : {'\n', '\r', delimiter, delimiter == ' ' ? '\t' : delimiter}) {
+  for (const char c : {'\n', '\r', delimiter_, delimiter_ == ' ' ? '\t' : delimiter_}) {
     ends_cell_[static_cast<unsigned char>(c)] = true;
   }
 }
@@ -49,9 +52,13 @@ bool RecordReader::next() {
   cells_.clear();
   if (!rewritten_.empty()) rewritten_.clear();
   line_ = next_line_;
+  start_ = at_;
   while (true) {
     skip_spaces();
-    const std::string_view cell = at_ != end_ && *at_ == '"' ? quoted_cell() : plain_cell();
+    const bool is_quoted = at_ != end_ && *at_ == '"' && has_quotes_;
+    std::string_view cell = is_quoted ? quoted_cell() : plain_cell();
+    if (cells_.size() == bracketed_column_ && !is_quoted) [[unlikely]]
+      cell = with_brackets_closed(cell);
     if (cells_.size() <= most_columns) cells_.emplace_back(cell.data(), cell.size());
     if (delimiter_ == ' ') skip_spaces();
     if (at_ == end_ || is_line_end(*at_)) break;
@@ -94,6 +101,19 @@ inline std::string_view RecordReader::plain_cell() {
   return {start, stop};
 }
 
+std::string_view RecordReader::with_brackets_closed(std::string_view cell) {
+  std::ptrdiff_t depth = std::ranges::count(cell, '(') - std::ranges::count(cell, ')');
+  for (const char* next = at_; depth > 0 && next != end_ && !is_line_end(*next) && *next != '"';) {
+    depth += int{*next == '('} - int{*next == ')'};
+    ++next;
+    if (depth > 0) continue;
+    at_ = next;
+    plain_cell();
+    return trim({cell.data(), at_});
+  }
+  return cell;
+}
+
 std::string_view RecordReader::quoted_cell() {
   const std::string_view text = rest();
   const std::size_t close = closing_quote(text, 0);
@@ -103,6 +123,8 @@ std::string_view RecordReader::quoted_cell() {
   next_line_ += count_line_ends(inside);
   const std::string_view after = plain_cell();
   if (cells_.size() > most_columns) return {};
+  if (!after.empty() && count_line_ends(inside) == 0)
+    return {text.data(), after.data() + after.size()};
   if (after.empty() && inside.find_first_of("\"\r") == npos) return trim(inside);
 
   std::string& cell = rewritten_.emplace_back();
@@ -115,12 +137,13 @@ std::string_view RecordReader::quoted_cell() {
   return trim(cell);
 }
 
-std::size_t whole_records(std::string_view text, char delimiter) {
+std::size_t whole_records(std::string_view text, const Dialect& dialect) {
+  const char delimiter = dialect.delimiter;
   if (text.ends_with('\r')) text.remove_suffix(1);  // A '\n' may follow.
   // Hop over the quoted cells, and note the last stretch between them that has a line end.
   std::size_t length = 0;
   for (std::size_t from = 0; from != npos;) {
-    std::size_t open = text.find('"', from);
+    std::size_t open = dialect.has_quotes ? text.find('"', from) : npos;
     while (open != npos && !starts_cell(text, open, delimiter)) open = text.find('"', open + 1);
     for (std::size_t at = std::min(open, text.size()); at > from; --at) {
       if (!is_line_end(text[at - 1])) continue;

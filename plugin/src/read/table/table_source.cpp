@@ -1,13 +1,10 @@
 #include "read/table/table_source.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "gdal/crs.hpp"
 #include "gdal/error_trap.hpp"
-#include "gdal/files.hpp"
-#include "read/table/typed_rows.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -17,69 +14,87 @@ std::string_view cell_at(const RecordReader& record, std::size_t column) {
   return column < record.cells().size() ? record.cells()[column] : std::string_view();
 }
 
-/// It is only warned of, since Total is also the name of a chain of shops.
-bool is_row_of_totals(const RecordReader& record, const Batch& batch) {
-  return record.rest().find_first_not_of("\r\n") == npos && !batch.features.empty() &&
-         batch.features.back().id == record.line() &&
-         (same_ignoring_case(record.cells()[0], "total") ||
-          same_ignoring_case(record.cells()[0], "sum"));
+bool is_called_total(const RecordReader& record) {
+  std::string_view label = record.cells()[0];
+  if (label.ends_with(':')) label.remove_suffix(1);
+  return label.size() < 12 && among(ascii_lower(label), {"total", "totals", "sum", "grand total",
+                                                         "summe", "gesamt", "totale", "totaal"});
 }
 
 [[noreturn]] void throw_too_long(const std::string& owner, std::int64_t line) {
   throw Error(cat(owner, ", line ", std::to_string(line), ": the row is longer than ",
                   std::to_string(longest_row >> 20),
-                  " MiB, which is the limit. Is a quote left open?"));
-}
-
-void require_text(std::string_view text, const std::string& owner, std::int64_t first_line) {
-  const std::size_t nul = text.find('\0');
-  if (nul == npos) return;
-  throw Error(cat(owner, ", line ",
-                  std::to_string(first_line + count_line_ends(text.substr(0, nul))),
-                  ": there is a NUL byte. The file is corrupt, or is not text."));
+                  " MiB, which is the limit. Is a quote left open? -oo QUOTE=NONE says that the "
+                  "table quotes nothing."));
 }
 
 }  // namespace
 
 TableSource::TableSource(std::unique_ptr<TextStream> stream, SourceInfo described,
-                         const Options& options, Report& report)
+                         const DeclaredLayout* layout, const Options& options, Report& report)
     : options_(options), report_(report), stream_(std::move(stream)) {
   info = std::move(described);
   info.id_word = "line";
-  info.is_table = true;
 
   // The delimiter is not known yet, so go by lines alone.
   while (unread_.size() <= longest_row && count_line_ends(unread_) < 3 && stream_->read(unread_)) {
   }
   if (unread_.size() > longest_row) throw_too_long(info.name, 1 + count_line_ends(unread_));
-  require_text(unread_, info.name, 1);
-  header_ = find_header(std::string_view(unread_).substr(0, 1 << 22), info.name, options, report);
+  remove_padding(unread_, 1);
+  const std::string_view start = std::string_view(unread_).substr(0, 1 << 22);
+  header_ = layout != nullptr ? declared_header(start, *layout)
+                              : find_header(start, info.name, options, report);
   unread_.erase(0, header_.end);
   next_line_ = header_.next_line;
-
-  const CoordinateColumns columns = find_coordinate_columns(header_.names, options, info.name);
-  info.crs = table_crs(columns, header_.names, info.crs, options, report);
-  coordinates_ = std::make_unique<CoordinateReader>(columns, info, options);
   // The last row at hand may be cut short, unless it is the only one.
-  const std::size_t whole = whole_records(unread_, header_.delimiter);
-  const std::string_view sample =
-      std::string_view(unread_).substr(0, whole > (1 << 16) ? whole : unread_.size());
-  find_decimal_mark(sample, header_.delimiter, options, *coordinates_, report);
-  for (RecordReader record(sample, header_.delimiter, 0);
-       record.next() && record.has_line_end() && !has_short_rows_;) {
-    has_short_rows_ = record.cells().size() < header_.names.size() && record.cells().size() > 1;
-  }
+  const std::size_t whole = whole_records(unread_, header_.dialect);
+  learn_from(std::string_view(unread_).substr(0, whole > (1 << 16) ? whole : unread_.size()));
 
   if (!options.sql.empty()) return;
-  if (!options.where.empty()) {
-    typed_fields_ = typed_fields(header_, sample);
-    const RowFilter compiles(typed_fields_, options.where, info.name);
-  }
   std::vector<Field> fields;
   for (const std::string& name : header_.names) fields.push_back({name});
   selected_ = select_fields(fields, options, info.name);
-  if (options.each && !columns.y) std::erase(selected_, static_cast<int>(columns.x));
+  if (const CoordinateColumns& columns = coordinates_->columns();
+      options.each && !columns.y && !options.select)
+    std::erase(selected_, static_cast<int>(columns.x));
   for (const int index : selected_) info.fields.push_back(fields[static_cast<std::size_t>(index)]);
+}
+
+void TableSource::learn_from(std::string_view sample) {
+  CoordinateColumns columns = find_coordinate_columns(header_.names, options_, info.name);
+  if (!columns.y && header_.dialect.delimiter == ',') header_.dialect.bracketed_column = columns.x;
+  find_hemispheres(sample, header_.dialect, columns);
+  std::string first_cell;
+  for (RecordReader record(sample, header_.dialect, 0); first_cell.empty() && record.next();)
+    first_cell = cell_at(record, columns.x);
+  coordinates_ = std::make_unique<CoordinateReader>(columns, header_.names, first_cell, info,
+                                                    options_, report_);
+  find_decimal_mark(sample, header_.dialect, options_, *coordinates_, report_);
+  for (RecordReader record(sample, header_.dialect, 0);
+       record.next() && record.has_line_end() && !has_short_rows_;)
+    has_short_rows_ = record.cells().size() < header_.names.size() && record.cells().size() > 1;
+  if (options_.where.empty() || !options_.sql.empty()) return;
+  typed_.emplace(header_, sample, coordinates_->sure_decimal_mark(), info.name);
+  const RowFilter compiles(*typed_, options_.where, info.name);
+}
+
+/// Some loggers pad their cells with NUL bytes. Anywhere else those are what a crash leaves.
+void TableSource::remove_padding(std::string& text, std::int64_t first_line) const {
+  if (text.find('\0') == npos) return;
+  for (std::size_t at = 0, end = 0; (at = text.find('\0', end)) != npos;) {
+    end = std::min(text.find_first_not_of('\0', at), text.size());
+    const bool is_within_row = at > 0 && text[at - 1] != '\n' && text[at - 1] != '\r';
+    const bool ends_cell = end == text.size()
+                               ? text.size() >= 1 << 16
+                               : std::string_view(",;\t|\r\n").find(text[end]) != npos;
+    if (is_within_row && ends_cell && end - at < 256) continue;
+    throw Error(
+        cat(info.name, ", line ",
+            std::to_string(first_line + count_line_ends(std::string_view(text).substr(0, at))),
+            ": there is a NUL byte. The file is corrupt, or is not text."));
+  }
+  std::erase(text, '\0');
+  report_.note("The NUL bytes that pad its cells were left out.");
 }
 
 /// Extends `text` until it holds a whole row, and moves what follows the last one to `unread_`.
@@ -89,7 +104,12 @@ void TableSource::read_whole_rows(std::string& text) {
     bool more = true;
     while (more && text.size() < wanted) more = stream_->read(text);
     if (!more) return;
-    if (const std::size_t length = whole_records(text, header_.delimiter); length > 0) {
+    std::size_t length = whole_records(text, header_.dialect);
+    // No cell between tabs is this long, so its quote is a stray one, and `RowReader` will see
+    // that.
+    if (length == 0 && text.size() > longest_row && header_.dialect.delimiter == '\t')
+      length = whole_records(text, {'\t', false});
+    if (length > 0) {
       unread_.assign(text, length);
       return text.resize(length);
     }
@@ -118,7 +138,7 @@ bool TableSource::next_block(Block& block) {
 }
 
 /// False for a record that is blank, or is skipped because its cells cannot be told apart.
-bool TableSource::is_row(const RecordReader& record, Batch& batch) const {
+bool TableSource::is_row(const RowReader& rows, const RecordReader& record, Batch& batch) const {
   const auto cells = record.cells();
   const std::size_t expected = header_.names.size();
   const auto truncated = [&](const char* sign) {
@@ -127,13 +147,15 @@ bool TableSource::is_row(const RecordReader& record, Batch& batch) const {
   };
   if (record.has_open_quote()) throw truncated("a quote is never closed.");
   if (record.is_blank()) return false;
+  if (rows.had_stray_quote(&record)) batch.doubt(record.line(), Event::stray_quote);
   if (cells.size() == expected) return true;
   if (cells.size() > expected) {
     const bool spare = std::ranges::all_of(cells.subspan(expected), &std::string_view::empty);
-    if (!spare) batch.skip(record.line(), Event::extra_cells);
+    if (!spare) batch.skip(record.line(), Event::extra_cells, cells[expected]);
     return spare;
   }
-  if (!record.has_line_end() && !has_short_rows_ && cells.size() > 1 && header_.delimiter != ' ') {
+  if (!record.has_line_end() && !has_short_rows_ && cells.size() > 1 &&
+      header_.dialect.delimiter != ' ') {
     throw truncated("the last row stops short, with no line end.");
   }
   return true;
@@ -153,62 +175,105 @@ void TableSource::append(const RecordReader& record, CellCleaner& cleaner, Batch
                        batch);
 }
 
+/// Total is also the name of a chain of shops, which is likely if rows above have it too.
+bool TableSource::is_totals(const RecordReader& record, std::string_view text) const {
+  if (!is_called_total(record)) return false;
+  const std::string_view above =
+      text.substr(0, static_cast<std::size_t>(record.text().data() - text.data()));
+  const std::string start = cat(record.cells()[0], header_.dialect.delimiter);
+  return !above.starts_with(start) && above.find("\n" + start) == npos;
+}
+
+void TableSource::skip_totals(const RecordReader& record, Batch& batch) const {
+  batch.skip(record.line(), Event::no_coordinates, record.cells()[0]);
+  report_.warn(cat(
+      info.name, ", line ", std::to_string(record.line()),
+      ": this last row looks like one of totals, and was skipped. If it is a place, move it up."));
+}
+
 void TableSource::read(Consumer& consumer) {
-  CellCleaner cleaner(info.name, report_);
+  std::unique_lock alone(limit_mutex_, std::defer_lock);
+  if (options_.limit) alone.lock();
+  const auto wants_more = [&] { return !options_.limit || rows_taken_ < *options_.limit; };
+  CellCleaner cleaner(report_);
   std::optional<RowFilter> filter;
-  if (!options_.where.empty()) filter.emplace(typed_fields_, options_.where, info.name);
-  for (Block block; next_block(block);) {
-    require_text(block.text, info.name, block.first_line);
-    for (RecordReader record(block.text, header_.delimiter, block.first_line); record.next();) {
-      if (consumer.batch.full()) consumer.take();
-      if (is_row(record, consumer.batch) && (!filter || filter->accepts(record, cleaner))) {
-        append(record, cleaner, consumer.batch);
-        if (block.is_last && is_row_of_totals(record, consumer.batch)) {
-          report_.warn(cat(info.name, ", line ", std::to_string(record.line()),
-                           ": this last row looks like one of totals, but was read as a point."));
-        }
+  if (typed_) filter.emplace(*typed_, options_.where, info.name);
+  Batch& batch = consumer.batch;
+  for (Block block; wants_more() && next_block(block);) {
+    remove_padding(block.text, block.first_line);
+    RowReader rows(block.text, block.first_line, header_, coordinates_->columns());
+    while (const RecordReader* const record = wants_more() ? rows.next() : nullptr) {
+      if (batch.full()) consumer.take();
+      if (!is_row(rows, *record, batch) || (filter && !filter->accepts(*record, cleaner))) continue;
+      if (block.is_last && rows.at_end() && is_totals(*record, block.text)) {
+        skip_totals(*record, batch);
+        continue;
       }
+      const std::size_t before = batch.features.size();
+      append(*record, cleaner, batch);
+      if (options_.limit) rows_taken_ += batch.features.size() - before;
     }
     consumer.end_part(block.part, block.done);
   }
 }
 
-GDALDatasetUniquePtr TableSource::load() {
-  const std::int64_t first_line = next_line_;
-  std::string rows;
-  for (Block block; next_block(block);) rows += block.text;
-  require_text(rows, info.name, first_line);
-
-  GDALDatasetUniquePtr dataset = memory_dataset();
-  OGRLayer* const layer = dataset->CreateLayer(info.layer.c_str(), info.crs.get());
-  ErrorTrap trap(&report_);
-  for (const Field& field : typed_fields(header_, rows)) {
-    OGRFieldDefn one(field.name.c_str(), field.type);
-    trap.check("cannot load " + info.name, layer->CreateField(&one) == OGRERR_NONE);
+/// As numbers, 150.1 and 150.10 would be one key.
+void TableSource::keep_keys_as_text(TypedColumns& typed, std::string_view rows) const {
+  const auto is_among = [](const std::string& name, std::span<const std::string> names) {
+    return std::ranges::any_of(
+        names, [&](const std::string& other) { return folded(trim(other)) == folded(name); });
+  };
+  const bool has_made_key = !std::ranges::all_of(
+      options_.group_by, [&](const std::string& key) { return is_among(key, header_.names); });
+  for (std::size_t i = 0; i < typed.fields.size(); ++i) {
+    Field& field = typed.fields[i];
+    const bool is_key = is_among(field.name, options_.group_by);
+    const bool may_be_key = has_made_key && is_among(field.name, names_in_sql(options_.sql));
+    if (!(is_key || may_be_key) || !typed.spells_a_number_twice(i, header_, rows)) continue;
+    if (is_key) {
+      field.type = FieldType::string;
+    } else {
+      report_.warn(cat("-sql reads the column ", in_quotes(field.name),
+                       " as numbers, so spellings such as 1.5 and 1.50 are one value."));
+    }
   }
-  CellCleaner cleaner(info.name, report_);
+}
+
+Dataset TableSource::load() {
+  const std::int64_t first_line = next_line_;
+  std::string text;
+  for (Block block; next_block(block);) text += block.text;
+  remove_padding(text, first_line);
+
+  TypedColumns typed(header_, text, coordinates_->sure_decimal_mark(), info.name);
+  keep_keys_as_text(typed, text);
+  Dataset dataset = memory_dataset();
+  gdal::Layer* const layer = typed.create_layer(dataset.get(), info.layer, srs_of(info.crs).get());
+  ErrorTrap trap(&report_);
+  CellCleaner cleaner(report_);
   Batch batch = {.wants_heights = options_.three_d};
-  for (RecordReader record(rows, header_.delimiter, first_line); record.next();) {
+  const CoordinateColumns& columns = coordinates_->columns();
+  RowReader rows(text, first_line, header_, columns);
+  while (const RecordReader* const record = rows.next()) {
     batch.clear();
-    if (is_row(record, batch)) append(record, cleaner, batch);
-    for (const Batch::Skipped& skipped : batch.skipped)
-      report_.add(skipped.reason, skipped.id, "line " + std::to_string(skipped.id));
+    if (rows.at_end() && is_totals(*record, text)) {
+      skip_totals(*record, batch);
+    } else if (is_row(rows, *record, batch)) {
+      append(*record, cleaner, batch);
+    }
+    if (!batch.skipped.empty()) report_events(batch, "line ", report_);
     if (batch.features.empty()) continue;
 
-    OGRFeature feature(layer->GetLayerDefn());
-    for (int i = 0; i < feature.GetFieldCount(); ++i)
-      set_from_row(feature, i, record, cleaner, info.name);
-    OGRGeometry* geometry = nullptr;
-    if (const CoordinateColumns& columns = coordinates_->columns(); !columns.y) {
-      OGRGeometryFactory::createFromWkt(std::string(cell_at(record, columns.x)).c_str(), nullptr,
-                                        &geometry);
-    } else if (const Point p = batch.points[0]; columns.z) {
-      geometry = new OGRPoint(p.x, p.y, batch.heights[0]);
-    } else {
-      geometry = new OGRPoint(p.x, p.y);
-    }
-    feature.SetGeometryDirectly(geometry);
-    trap.check("cannot load " + info.name, layer->CreateFeature(&feature) == OGRERR_NONE);
+    const Feature feature(gdal::OGR_F_Create(gdal::OGR_L_GetLayerDefn(layer)));
+    for (int i = 0; i < std::ssize(typed.fields); ++i)
+      typed.set_from_row(feature.get(), i, *record, cleaner);
+    std::string point;
+    if (columns.y) write_wkb({0, {{batch.points, false, batch.heights}}}, point);
+    OgrGeometry geometry =
+        columns.y ? ogr_from_wkb(point)
+                  : coordinates_->geometry_in(cell_at(*record, columns.x), record->line());
+    gdal::OGR_F_SetGeometryDirectly(feature.get(), geometry.release());
+    trap.check("cannot load " + info.name, gdal::OGR_L_CreateFeature(layer, feature.get()) == 0);
   }
   return dataset;
 }

@@ -7,8 +7,9 @@
 
 #include "data/source.hpp"
 #include "read/table/layout.hpp"
-#include "read/table/records.hpp"
+#include "read/table/rows.hpp"
 #include "read/table/text_stream.hpp"
+#include "read/table/typed_rows.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -16,15 +17,15 @@ namespace hullkit::ogr::detail {
 /// while the next thread reads on. Every field is text, and an empty cell is NULL.
 class TableSource : public Source {
  public:
-  /// `described` has the names and files, and the CRS of a .prj file. `options` and `report`
-  /// outlive this.
-  TableSource(std::unique_ptr<TextStream> stream, SourceInfo described, const Options& options,
-              Report& report);
+  /// `described` has the names and files, and the CRS of a .prj file. `layout` is null unless an
+  /// archive declares it. `options` and `report` outlive this.
+  TableSource(std::unique_ptr<TextStream> stream, SourceInfo described,
+              const DeclaredLayout* layout, const Options& options, Report& report);
 
   void read(Consumer& consumer) override;
 
   /// The layer in memory, with every column, for SQL to run on.
-  GDALDatasetUniquePtr load();
+  Dataset load();
 
  private:
   struct Block {
@@ -35,18 +36,26 @@ class TableSource : public Source {
     bool is_last = false;
   };
 
+  void learn_from(std::string_view sample);
   void read_whole_rows(std::string& text);
   bool next_block(Block& block);
-  bool is_row(const RecordReader& record, Batch& batch) const;
+  void remove_padding(std::string& text, std::int64_t first_line) const;
+  bool is_row(const RowReader& rows, const RecordReader& record, Batch& batch) const;
   void append(const RecordReader& record, CellCleaner& cleaner, Batch& batch) const;
+  [[nodiscard]] bool is_totals(const RecordReader& record, std::string_view text) const;
+  void skip_totals(const RecordReader& record, Batch& batch) const;
+  void keep_keys_as_text(TypedColumns& typed, std::string_view rows) const;
 
   const Options& options_;
   Report& report_;
   Header header_;
   std::vector<int> selected_;
   std::unique_ptr<CoordinateReader> coordinates_;
-  std::vector<Field> typed_fields_;  // As -where and -sql see them.
+  std::optional<TypedColumns> typed_;  // As -where sees them.
   bool has_short_rows_ = false;
+
+  std::mutex limit_mutex_;  // With -limit one thread reads, so that the first rows are those taken.
+  std::uint64_t rows_taken_ = 0;
 
   std::mutex mutex_;
   std::unique_ptr<TextStream> stream_;
@@ -54,13 +63,5 @@ class TableSource : public Source {
   std::int64_t next_line_ = 1;
   std::size_t next_part_ = 0;
 };
-
-std::unique_ptr<Source> open_text_table(const std::string& path, const std::string& name,
-                                        const std::string& layer, const Options& options,
-                                        Report& report);
-
-/// Reads a sheet through GDAL, and then as a text table, so that the same rules hold.
-std::unique_ptr<Source> open_spreadsheet(const std::string& path, const std::string& name,
-                                         const Options& options, Report& report);
 
 }  // namespace hullkit::ogr::detail

@@ -42,12 +42,19 @@ std::string guess_encoding(std::string_view start) {
   if (zeros[1] > head.size() / 8 + 8 * zeros[0]) return "UTF-16LE";
   if (zeros[0] > head.size() / 8 + 8 * zeros[1]) return "UTF-16BE";
 
-  std::string
-      foreign;  // The lines that are not UTF-8. The last may be cut short, so it is left out.
+  // The lines that are not UTF-8. The last may be cut short, so it is left out.
+  std::string foreign;
+  std::ptrdiff_t lead_of_utf8 = 0;
   for (std::size_t end = 0; (end = start.find_first_of("\r\n")) != npos;
        start.remove_prefix(end + 1)) {
-    if (!is_utf8(start.substr(0, end))) foreign += start.substr(0, end + 1);
+    const std::string_view line = start.substr(0, end + 1);
+    if (is_ascii(line)) continue;
+    lead_of_utf8 += is_utf8(line) ? 1 : -1;
+    // A line with a stray byte is mostly whole characters, which mending leaves as they are.
+    const auto high = std::ranges::count_if(line, [](char c) { return (c & 0x80) != 0; });
+    if (5 * std::ssize(mended_utf8(line)) > 5 * std::ssize(line) + 2 * high) foreign += line;
   }
+  if (lead_of_utf8 > 0) return "";
   const std::string guess = foreign.empty() ? windows_1252 : guess_legacy_encoding(foreign);
   return guess == windows_1252 ? "" : guess;
 }
@@ -65,8 +72,12 @@ TextStream::TextStream(const std::string& path, std::string name, const std::str
   if (encoding_.empty()) encoding_ = encoding;
   if (encoding_.empty()) {
     encoding_ = guess_encoding(waiting_);
-    if (!encoding_.empty())
-      report.note(cat("Text was read as ", encoding_, "; -encoding names another."));
+    const std::string text = cat("Text was read as ", encoding_, "; -encoding names another.");
+    if (encoding_.starts_with("UTF-16")) {
+      report.note(text);
+    } else if (!encoding_.empty()) {
+      report.warn(text);
+    }
   }
   if (!encoding_.empty() && (encoding_ != "UTF-8" || !encoding.empty()))
     decoder_.emplace(encoding_);
@@ -82,14 +93,14 @@ bool TextStream::read_bytes(std::string& out) {
   const std::size_t wanted =
       size_ > position_ ? std::min<std::uint64_t>(block_size, size_ - position_ + 1) : block_size;
   out.resize(before + wanted);
-  const std::size_t count = VSIFReadL(&out[before], 1, wanted, file_.get());
+  const std::size_t count = gdal::VSIFReadL(&out[before], 1, wanted, file_.get());
   out.resize(before + count);
   position_ += count;
   // A gzip stream checks its sum, and says that it has ended, only when it is read once more.
   char more = 0;
   const bool whole =
-      count == wanted || (position_ >= size_ && VSIFReadL(&more, 1, 1, file_.get()) == 0 &&
-                          VSIFEofL(file_.get()) != 0);
+      count == wanted || (position_ >= size_ && gdal::VSIFReadL(&more, 1, 1, file_.get()) == 0 &&
+                          gdal::VSIFEofL(file_.get()) != 0);
   trap.check(cat(name_, " is truncated or corrupt"), whole);
   if (count < wanted) file_.reset();
   return count > 0;

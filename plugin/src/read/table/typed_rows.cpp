@@ -1,6 +1,9 @@
 #include "read/table/typed_rows.hpp"
 
+#include <map>
+
 #include "gdal/error_trap.hpp"
+#include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -10,73 +13,111 @@ bool is_missing(std::string_view cell) {
   return cell.empty() || cell == "NA" || cell == "NaN" || cell == "NULL";
 }
 
+/// A cell with a decimal point for its one comma, if that makes it a number.
+std::string with_point(std::string_view cell) {
+  std::string text(cell);
+  if (const std::size_t comma = text.find(','); comma != npos) text[comma] = '.';
+  return parse_real(text) ? text : std::string(cell);
+}
+
 /// The narrowest of Integer64, Real and String that keeps what the cell says.
-OGRFieldType type_of(std::string_view cell) {
-  const char* const end = cell.data() + cell.size();
-  double value = 0;
-  if (fast_float::from_chars(cell.data(), end, value).ptr != end || !std::isfinite(value))
-    return OFTString;
-  if (cell.size() > 1 && cell[0] == '0' && cell[1] != '.') return OFTString;
-  if (cell.find_first_of(".eE") != npos) return OFTReal;
-  return cell.size() < 19 ? OFTInteger64 : OFTString;
+FieldType type_of(std::string_view cell) {
+  const std::optional<double> value = parse_real(cell);
+  if (!value || !std::isfinite(*value) || cell[0] == '+') return FieldType::string;
+  if (cell.size() > 1 && cell[0] == '0' && cell[1] != '.') return FieldType::string;
+  if (cell.find_first_of(".eE") != npos) return FieldType::real;
+  return cell.size() < 19 ? FieldType::integer64 : FieldType::string;
 }
 
 }  // namespace
 
-std::vector<Field> typed_fields(const Header& header, std::string_view first_rows) {
-  std::vector<std::optional<OGRFieldType>> types(header.names.size());
-  for (RecordReader record(first_rows, header.delimiter, 0); record.next();) {
+TypedColumns::TypedColumns(const Header& header, std::string_view first_rows, DecimalMark mark,
+                           std::string owner)
+    : decimal_commas_(mark == DecimalMark::comma ||
+                      (header.dialect.delimiter == ';' && mark != DecimalMark::point)),
+      owner_(std::move(owner)) {
+  std::vector<std::optional<FieldType>> types(header.names.size());
+  for (RecordReader record(first_rows, header.dialect, 0); record.next();) {
     for (std::size_t i = 0; i < std::min(types.size(), record.cells().size()); ++i) {
-      if (is_missing(record.cells()[i]) || types[i] == OFTString) continue;
-      const OGRFieldType type = type_of(record.cells()[i]);
-      if (!types[i] || type != OFTInteger64) types[i] = type;
+      const std::string_view cell = record.cells()[i];
+      if (is_missing(cell) || types[i] == FieldType::string) continue;
+      const FieldType type = decimal_commas_ ? type_of(with_point(cell)) : type_of(cell);
+      if (!types[i] || type != FieldType::integer64) types[i] = type;
     }
   }
-  std::vector<Field> fields;
   for (std::size_t i = 0; i < types.size(); ++i)
-    fields.push_back({header.names[i], types[i].value_or(OFTString)});
-  return fields;
+    fields.push_back({header.names[i], types[i].value_or(FieldType::string)});
 }
 
-void set_from_row(OGRFeature& feature, int index, const RecordReader& record, CellCleaner& cleaner,
-                  const std::string& owner) {
+void TypedColumns::set_from_row(gdal::Feature* feature, int index, const RecordReader& record,
+                                CellCleaner& cleaner) const {
   const auto column = static_cast<std::size_t>(index);
-  const std::string cell(
+  const Field& field = fields[column];
+  std::string cell(
       column < record.cells().size() ? cleaner.clean(record.cells()[column], record.line()) : "");
-  const OGRFieldDefn& field = *feature.GetFieldDefnRef(index);
-  if (field.GetType() == OFTString ? cell.empty() : is_missing(cell))
-    return feature.SetFieldNull(index);
-  if (field.GetType() != OFTString && type_of(cell) != field.GetType() &&
-      type_of(cell) != OFTInteger64) {
-    throw Error(cat(owner, ", line ", std::to_string(record.line()), ": ", in_quotes(cell),
-                    " in the column ", in_quotes(field.GetNameRef()),
-                    " is unlike the numbers in its first rows, so -where cannot compare it. Use "
-                    "-sql, which looks at all rows."));
+  if (field.type == FieldType::string ? cell.empty() : is_missing(cell))
+    return gdal::OGR_F_SetFieldNull(feature, index);
+  if (field.type != FieldType::string) {
+    if (decimal_commas_) cell = with_point(cell);
+    if (type_of(cell) != field.type && type_of(cell) != FieldType::integer64) {
+      throw Error(cat(owner_, ", line ", std::to_string(record.line()), ": ", in_quotes(cell),
+                      " in the column ", in_quotes(field.name),
+                      " is unlike the numbers in its first rows, so -where cannot compare it. Use "
+                      "-sql, which looks at all rows."));
+    }
   }
-  feature.SetField(index, cell.c_str());
+  gdal::OGR_F_SetFieldString(feature, index, cell.c_str());
 }
 
-RowFilter::RowFilter(std::span<const Field> fields, const std::string& condition, std::string owner)
-    : owner_(std::move(owner)) {
-  auto* const definition = new OGRFeatureDefn;
-  for (const Field& field : fields) {
-    OGRFieldDefn one(field.name.c_str(), field.type);
-    definition->AddFieldDefn(&one);
-  }
-  feature_.reset(new OGRFeature(definition));  // It now owns the definition.
+gdal::Layer* TypedColumns::create_layer(gdal::Dataset* dataset, const std::string& name,
+                                        gdal::Srs* srs) const {
   ErrorTrap trap(nullptr);
-  trap.check("-where cannot be applied to " + owner_,
-             query_.Compile(definition, condition.c_str()) == OGRERR_NONE);
-  const CPLStringList used(query_.GetUsedFields());
-  for (int i = 0; i < definition->GetFieldCount(); ++i) {
-    if (used.FindString(definition->GetFieldDefn(i)->GetNameRef()) >= 0) used_.push_back(i);
+  gdal::Layer* const layer = gdal::GDALDatasetCreateLayer(dataset, name.c_str(), srs, 0, nullptr);
+  for (const Field& field : fields)
+    trap.check("cannot load " + owner_, layer != nullptr && create_field(layer, field));
+  return layer;
+}
+
+bool TypedColumns::spells_a_number_twice(std::size_t column, const Header& header,
+                                         std::string_view rows) const {
+  if (fields[column].type == FieldType::string) return false;
+  std::map<double, std::string> spellings;
+  for (RecordReader record(rows, header.dialect, 0); record.next();) {
+    const std::string_view cell = column < record.cells().size() ? record.cells()[column] : "";
+    const std::optional<double> value =
+        is_missing(cell) ? std::nullopt : parse_real(with_point(cell));
+    if (value && spellings.emplace(*value, cell).first->second != cell) return true;
+  }
+  return false;
+}
+
+RowFilter::RowFilter(const TypedColumns& columns, const std::string& condition,
+                     const std::string& owner)
+    : columns_(columns),
+      dataset_(memory_dataset()),
+      layer_(columns.create_layer(dataset_.get(), "rows", nullptr)) {
+  ErrorTrap trap(nullptr);
+  trap.check("-where cannot be applied to " + owner,
+             gdal::OGR_L_SetAttributeFilter(layer_, condition.c_str()) == 0);
+  feature_.reset(gdal::OGR_F_Create(gdal::OGR_L_GetLayerDefn(layer_)));
+  for (const std::string& name : names_in_sql(condition)) {
+    uses_id_ = uses_id_ || same_ignoring_case(name, "fid");
+    for (std::size_t i = 0; i < columns.fields.size(); ++i) {
+      if (folded(columns.fields[i].name) == folded(name)) used_.push_back(static_cast<int>(i));
+    }
   }
 }
 
 bool RowFilter::accepts(const RecordReader& record, CellCleaner& cleaner) {
-  feature_->SetFID(record.line());
-  for (const int index : used_) set_from_row(*feature_, index, record, cleaner, owner_);
-  return query_.Evaluate(feature_.get()) != 0;
+  for (const int index : used_) columns_.set_from_row(feature_.get(), index, record, cleaner);
+  // The layer holds this row alone, so that its filter is OGR's judgement of the row.
+  const std::int64_t id = uses_id_ ? record.line() : 0;
+  gdal::OGR_F_SetFID(feature_.get(), id);
+  gdal::OGR_L_SetFeature(layer_, feature_.get());
+  gdal::OGR_L_ResetReading(layer_);
+  const bool passes = Feature(gdal::OGR_L_GetNextFeature(layer_)) != nullptr;
+  gdal::OGR_L_DeleteFeature(layer_, id);
+  return passes;
 }
 
 }  // namespace hullkit::ogr::detail

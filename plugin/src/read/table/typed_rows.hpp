@@ -2,11 +2,10 @@
 
 // A table's rows as OGR features, for -where and -sql.
 
-#include <ogr_feature.h>
-
 #include <string>
 #include <vector>
 
+#include "gdal/datasets.hpp"
 #include "read/table/layout.hpp"
 #include "read/table/records.hpp"
 
@@ -14,23 +13,44 @@ namespace hullkit::ogr::detail {
 
 /// The header's columns. Those whose first rows hold only numbers, none with a leading zero, are
 /// typed as numbers, so that `year > 2010` means what it says.
-std::vector<Field> typed_fields(const Header& header, std::string_view first_rows);
+class TypedColumns {
+ public:
+  /// `mark` is that of the coordinates, if they show one.
+  TypedColumns(const Header& header, std::string_view first_rows, DecimalMark mark,
+               std::string owner);
 
-/// Sets a field from a row. Throws if a column of numbers holds something else.
-void set_from_row(OGRFeature& feature, int index, const RecordReader& record, CellCleaner& cleaner,
-                  const std::string& owner);
+  /// Sets a field from a row. Throws if a column of numbers holds something else.
+  void set_from_row(gdal::Feature* feature, int index, const RecordReader& record,
+                    CellCleaner& cleaner) const;
+
+  /// An empty layer with these fields.
+  gdal::Layer* create_layer(gdal::Dataset* dataset, const std::string& name, gdal::Srs* srs) const;
+
+  /// Whether a column of numbers has one number in two spellings, such as 150.1 and 150.10.
+  [[nodiscard]] bool spells_a_number_twice(std::size_t column, const Header& header,
+                                           std::string_view rows) const;
+
+  std::vector<Field> fields;
+
+ private:
+  bool decimal_commas_;
+  std::string owner_;
+};
 
 /// -where, for one thread.
 class RowFilter {
  public:
-  RowFilter(std::span<const Field> fields, const std::string& condition, std::string owner);
+  /// `columns` must outlive this.
+  RowFilter(const TypedColumns& columns, const std::string& condition, const std::string& owner);
   bool accepts(const RecordReader& record, CellCleaner& cleaner);
 
  private:
-  std::string owner_;
-  OGRFeatureUniquePtr feature_;
-  OGRFeatureQuery query_;
+  const TypedColumns& columns_;
+  Dataset dataset_;
+  gdal::Layer* layer_;
+  Feature feature_;
   std::vector<int> used_;
+  bool uses_id_ = false;
 };
 
 }  // namespace hullkit::ogr::detail

@@ -1,4 +1,4 @@
-#include "read/table/numbers.hpp"
+#include "text/numbers.hpp"
 
 #include <fast_float/fast_float.h>
 
@@ -16,10 +16,6 @@ namespace hullkit::ogr::detail {
 namespace {
 
 using Kind = Number::Kind;
-
-bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
 
 /// Replaces the typographic signs by ASCII ones, with 'd' for the degree.
 std::string in_ascii(std::string_view text) {

@@ -1,0 +1,57 @@
+#include "run/zero_fixes.hpp"
+
+#include <algorithm>
+
+#include "regions/edge_lengths.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+void ZeroFixes::expect(const SourceInfo& source, const Crs& crs,
+                       const Transformation* transformation) {
+  place_ = {0, 0};
+  if (transformation != nullptr) transformation->apply({&place_, 1});
+  near_ = !crs || is_geographic(crs) ? 1 : 1e5 / crs->metres_per_unit;
+  const std::string& filter = source.filter_against_zeros;
+  const char* const quote = filter.find('"') == npos ? "\"" : "'";
+  advice_ = filter.empty() ? " -where can leave them out."
+                           : cat(" To leave them out, add -where ", quote, filter, quote, ".");
+}
+
+void ZeroFixes::note(Batch& batch, const std::string& id_prefix) {
+  constexpr std::size_t most_groups = 10'000;
+  constexpr Point zero = {0, 0};
+  if (std::ranges::find(batch.points, zero) == batch.points.end()) return;
+  const std::scoped_lock lock(mutex_);
+  for (std::size_t i = 0; i < batch.features.size(); ++i) {
+    if (batch.points_of(i).size() != 1 || batch.points_of(i)[0] != zero) continue;
+    if (by_key_.size() >= most_groups && !by_key_.contains(batch.key(i))) continue;
+    Cases& cases =
+        by_key_.try_emplace(std::string(batch.key(i)), Suspects{place_, {.advice = advice_}})
+            .first->second.cases;
+    ++cases.count;
+    cases.first.push_back({batch.features[i].id, id_prefix + std::to_string(batch.features[i].id)});
+    std::ranges::sort(cases.first);
+    cases.first.resize(std::min(cases.first.size(), Cases::most_named));
+  }
+}
+
+void ZeroFixes::judge(std::string_view key, std::span<const Point> points, Report& report) const {
+  const auto found = by_key_.find(key);
+  if (found == by_key_.end()) return;
+  const Point place = found->second.place;
+  Point low = {HUGE_VAL, HUGE_VAL};
+  Point high = {-HUGE_VAL, -HUGE_VAL};
+  for (const Point p : points) {
+    if (p == place) continue;
+    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+  }
+  if (low.x > high.x || std::isnan(place.x)) return;
+  const Point nearest = {std::clamp(place.x, low.x, high.x), std::clamp(place.y, low.y, high.y)};
+  const double gap = core::distance_between(place, nearest);
+  if (gap > near_ && gap > core::distance_between(low, high) / 2)
+    report.add(Event::at_zero, found->second.cases);
+}
+
+}  // namespace hullkit::ogr::detail

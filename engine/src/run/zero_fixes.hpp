@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "data/host.hpp"
+#include "data/source.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// Many receivers write 0 0 when they have no fix. Such points are noted as they are read, and are
+/// reported if their group turns out to lie far from there.
+class ZeroFixes {
+ public:
+  /// Comes before a source is read. `crs` is that of the groups' points, to which `transformation`
+  /// leads if it is not null.
+  void expect(const SourceInfo& source, const Crs& crs, const Transformation* transformation);
+
+  /// The batch is in the source's coordinates. Thread safe.
+  void note(Batch& batch, const std::string& id_prefix);
+
+  /// `points` are those that the group has kept. Thread safe once all is read.
+  void judge(std::string_view key, std::span<const Point> points, Report& report) const;
+
+ private:
+  struct Suspects {
+    Point place;
+    Cases cases;
+  };
+
+  Point place_{};
+  double near_ = 0;  // About 100 km.
+  std::string advice_;
+  std::mutex mutex_;
+  std::map<std::string, Suspects, std::less<>> by_key_;
+};
+
+}  // namespace hullkit::ogr::detail

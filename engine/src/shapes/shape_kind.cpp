@@ -1,0 +1,19 @@
+#include "shapes/shape_kind.hpp"
+
+namespace hullkit::ogr::detail {
+
+std::span<const ShapeKind> shape_kinds() {
+#define HULLKIT_MAKE_KIND(kind) kind##_kind(),
+  static const std::vector<ShapeKind> kinds = {HULLKIT_SHAPE_KINDS(HULLKIT_MAKE_KIND)};
+#undef HULLKIT_MAKE_KIND
+  return kinds;
+}
+
+const ShapeKind& kind_of(const Options& options) {
+  for (const ShapeKind& kind : shape_kinds()) {
+    if (kind.is_chosen != nullptr && kind.is_chosen(options)) return kind;
+  }
+  return shape_kinds()[static_cast<std::size_t>(options.shape)];
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,71 @@
+// -3d: the convex hull in space.
+
+#include <hullkit/hull_3d.hpp>
+#include <hullkit/queries.hpp>
+
+#include "shapes/shape_kind.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+void check_solid(const Options& o) {
+  refuse(!o.z.empty() && !o.three_d, "-z needs -3d.");
+  if (!o.three_d) return;
+  refuse(o.shape != Shape::hull,
+         "-shape cannot go with -3d: the other shapes are defined on a surface only.");
+  refuse(o.algorithm != Algorithm::automatic,
+         "-algorithm cannot go with -3d: it chooses among planar algorithms.");
+  refuse(!o.percent.empty(), "-percent cannot go with -3d: a home range is defined on a surface.");
+  refuse(o.buffer != 0, "-buffer cannot go with -3d: it grows a shape on a surface.");
+}
+
+void check_solid_crs(const Crs& crs) {
+  if (is_geographic(crs)) {
+    throw UsageError(cat("-3d needs x, y and z in one unit, and ", name_of(crs),
+                         " is in degrees. Reproject with -t_srs."));
+  }
+}
+
+/// A point, a line or a multipolygon, with heights.
+Geometry solid_geometry(const Hull3& hull) {
+  Geometry geometry = {static_cast<int>(std::min<std::size_t>(hull.vertices.size(), 3)) - 1};
+  const auto add = [&](Point3 p) {
+    geometry.paths.back().points.push_back({p.x, p.y});
+    geometry.paths.back().heights.push_back(p.z);
+  };
+  if (hull.faces.empty()) {
+    geometry.paths.emplace_back();
+    for (const Point3 p : hull.vertices) add(p);
+  }
+  for (const auto& face : hull.faces) {
+    geometry.paths.emplace_back();
+    for (std::size_t i = 0; i <= face.size(); ++i) add(hull.vertices[face[i % face.size()]]);
+  }
+  return geometry;
+}
+
+Figure draw_solid(const CloudView& cloud, const Drawing& /*how*/) {
+  std::vector<Point3> points(cloud.points.size());
+  for (std::size_t i = 0; i < points.size(); ++i)
+    points[i] = {cloud.points[i].x, cloud.points[i].y, cloud.heights[i]};
+  const Hull3 hull = convex_hull_3d(points);
+  return {.geometry = solid_geometry(hull),
+          .vertices = hull.vertices.size(),
+          .area = surface_area(hull),
+          .perimeter = perimeter(convex_hull(cloud.points)),
+          .volume = volume(hull)};
+}
+
+}  // namespace
+
+ShapeKind solid_kind() {
+  return {.is_chosen = [](const Options& options) { return options.three_d; },
+          .keeps = Keeps::solid_hull,
+          .measures = {{"volume", &Figure::volume}},
+          .check = check_solid,
+          .check_crs = check_solid_crs,
+          .draw = draw_solid};
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,84 @@
+#include "text/moment.hpp"
+
+#include <cstdlib>
+
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// Takes up to `most` digits off `text`. Negative if there are none.
+int take_digits(std::string_view& text, std::size_t most) {
+  int value = -1;
+  for (; most > 0 && !text.empty() && is_digit(text[0]); --most, text.remove_prefix(1))
+    value = 10 * std::max(value, 0) + (text[0] - '0');
+  return value;
+}
+
+bool take_any(std::string_view& text, std::string_view marks) {
+  const bool found = !text.empty() && marks.find(text[0]) != npos;
+  text.remove_prefix(found ? 1 : 0);
+  return found;
+}
+
+bool take_time(std::string_view& text, Moment& moment) {
+  const int hour = take_digits(text, 2);
+  const int minute = take_any(text, ":") ? take_digits(text, 2) : -1;
+  const int second = take_any(text, ":") ? take_digits(text, 2) : 0;
+  moment.nanoseconds = ((hour * 60 + minute) * 60 + second) * nanoseconds_a_second;
+  if (take_any(text, ".,")) {
+    for (std::int64_t unit = nanoseconds_a_second; !text.empty() && is_digit(text[0]);)
+      moment.nanoseconds += take_digits(text, 1) * (unit /= 10);
+  }
+  if (take_any(text, "Z")) moment.minutes_east = 0;
+  if (const bool west = text.starts_with('-'); take_any(text, "+-")) {
+    const int hours = take_digits(text, 2);
+    take_any(text, ":");
+    moment.minutes_east = (60 * hours + std::max(take_digits(text, 2), 0)) * (west ? -1 : 1);
+    if (hours < 0) return false;
+  }
+  return hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && second >= 0 && second <= 60;
+}
+
+}  // namespace
+
+std::optional<Moment> parse_iso(std::string_view text) {
+  text = trim(text);
+  Moment moment;
+  if (text.substr(0, 3).find(':') == npos) {
+    moment.year = take_digits(text, 4);
+    if (take_any(text, "-/")) moment.month = take_digits(text, 2);
+    if (take_any(text, "-/")) moment.day = take_digits(text, 2);
+    if (moment.year < 0 || moment.month < 1 || moment.month > 12 || moment.day < 1 ||
+        moment.day > 31) {
+      return std::nullopt;
+    }
+    if (text.empty() || text == "Z") return moment;
+    if (!take_any(text, "T ")) return std::nullopt;
+  }
+  return take_time(text, moment) && text.empty() ? std::optional(moment) : std::nullopt;
+}
+
+std::string padded(std::int64_t value, std::size_t width) {
+  std::string digits = std::to_string(value);
+  return digits.insert(0, width - std::min(width, digits.size()), '0');
+}
+
+std::string iso_text(const Moment& moment, bool with_date, bool with_time) {
+  std::string text;
+  if (with_date)
+    text = cat(padded(moment.year, 4), "-", padded(moment.month, 2), "-", padded(moment.day, 2));
+  if (!with_time) return text;
+  const std::int64_t seconds = moment.nanoseconds / nanoseconds_a_second;
+  std::string fraction = padded(moment.nanoseconds % nanoseconds_a_second, 9);
+  while (fraction.size() > 3 && fraction.ends_with("000")) fraction.resize(fraction.size() - 3);
+  text += cat(with_date ? "T" : "", padded(seconds / 3600, 2), ":", padded(seconds / 60 % 60, 2),
+              ":", padded(seconds % 60, 2), ".", fraction);
+  if (!with_date || !moment.minutes_east) return text;
+  const int offset = std::abs(*moment.minutes_east);
+  if (offset == 0) return text + "Z";
+  return cat(text, *moment.minutes_east < 0 ? "-" : "+", padded(offset / 60, 2), ":",
+             padded(offset % 60, 2));
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,69 @@
+#include "api/file_job.hpp"
+
+#include "api/doors.hpp"
+#include "gdal/host.hpp"
+#include "read/open_source.hpp"
+#include "write/formats.hpp"
+
+namespace hullkit::ogr::detail {
+
+FileJob::FileJob(Options options) : Job(std::move(options), gdal_host()) {}
+
+void FileJob::set_destination(const std::string& name) {
+  if (has_source()) throw UsageError("the destination must be set before a source is added.");
+  destination_ = std::make_unique<Destination>(name, options(), monitor(), report());
+  check_source = [this](const std::string& layer, const SourceInfo& source) {
+    destination_->check_layer(layer, source);
+  };
+}
+
+void FileJob::add_path(const std::string& path) {
+  add(*open_source(path, options(), report()));
+}
+
+Summary FileJob::finish() {
+  make_rows();
+  if (destination_) destination_->write(output());
+  return summarise();
+}
+
+Summary run_files(const std::string& destination, std::span<const std::string> sources,
+                  const Options& options) {
+  return with_plain_errors([&] {
+    FileJob job(options);
+    job.set_destination(destination);
+    for (const std::string& source : sources) job.add_path(source);
+    return job.finish();
+  });
+}
+
+std::string inspect(const std::string& source, const Options& options) {
+  return with_plain_errors([&] {
+    FileJob job(options);
+    job.admit(open_source(source, job.options(), job.report())->info);
+    return job.output().name;
+  });
+}
+
+std::string gdal_release() {
+  return gdal::GDALVersionInfo("RELEASE_NAME");
+}
+
+void set_gdal_config(const std::string& key, const std::string& value) {
+  gdal::CPLSetConfigOption(key.c_str(), value.c_str());
+}
+
+std::string list_formats() {
+  register_drivers();
+  std::string text = "Supported Formats:\n";
+  for (int i = 0; i < gdal::GDALGetDriverCount(); ++i) {
+    gdal::Driver* const driver = gdal::GDALGetDriver(i);
+    if (metadata_of(driver, "DCAP_VECTOR").empty()) continue;
+    text +=
+        cat("  ", format_of(driver),
+            can_write(driver) ? " (rw): " : " (ro): ", metadata_of(driver, "DMD_LONGNAME"), "\n");
+  }
+  return text;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "run/job.hpp"
+#include "system/paths.hpp"
+#include "text/passwords.hpp"
+#include "write/destination.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// The engine's job, with files and servers as its sources and its destination.
+class FileJob : public Job {
+ public:
+  explicit FileJob(Options options);
+
+  /// Comes first, if the rows are to be written.
+  void set_destination(const std::string& name);
+
+  void add_path(const std::string& path);
+
+  /// Makes the rows, and writes them if there is a destination.
+  Summary finish();
+
+ private:
+  std::unique_ptr<Destination> destination_;
+};
+
+/// Calls `work`. The core's and the file system's refusals become an `Error`, and none shows a
+/// password.
+template <typename Work>
+auto with_plain_errors(Work work) try {
+  return work();
+} catch (const UsageError& error) {
+  throw UsageError(without_passwords(error.what()));
+} catch (const Error& error) {
+  throw Error(without_passwords(error.what()));
+} catch (const std::length_error& error) {
+  throw Error(error.what());
+} catch (const std::overflow_error& error) {
+  throw Error(error.what());
+} catch (const std::filesystem::filesystem_error& error) {
+  throw Error(without_passwords(utf8_of(error.path1()) + ": " + error.code().message() + "."));
+}
+
+}  // namespace hullkit::ogr::detail

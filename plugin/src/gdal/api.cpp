@@ -1,0 +1,48 @@
+#include "gdal/api.hpp"
+
+#include <array>
+#include <hullkit/options.hpp>
+
+#include "gdal/binding.hpp"
+#include "system/libraries.hpp"
+#include "system/paths.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail::gdal {
+namespace {
+
+template <typename Name, typename Signature>
+Signature* unchecked(const Binding& binding, Function<Name, Signature> /*function*/) {
+  return reinterpret_cast<Signature*>(find_symbol(binding.library, Name::text));
+}
+
+/// pyogrio's GDAL learns where its data is only when pyogrio is imported, so tell it.
+void name_data_folders(const Binding& binding) {
+  const std::string above = folder_of(folder_of(binding.path));
+  const std::string package = file_name_of(above) == "pyogrio" ? above : joined(above, "pyogrio");
+  const std::string proj_data = joined(package, "proj_data");
+  if (folder_of(binding.path).find("pyogrio") == npos || !is_folder(proj_data)) return;
+  unchecked(binding, OSRSetPROJSearchPaths)(std::array<Text, 2>{proj_data.c_str()}.data());
+  unchecked(binding, CPLSetConfigOption)("GDAL_DATA", joined(package, "gdal_data").c_str());
+}
+
+Binding bind() {
+#if HULLKIT_PORTABLE
+  Binding binding = search_for_library();
+#else
+  Binding binding = linked_library();
+#endif
+  name_data_folders(binding);
+  return binding;
+}
+
+}  // namespace
+
+void* address_of(const char* name) {
+  static const Binding binding = bind();  // After a failure, the next call tries again.
+  void* const address = find_symbol(binding.library, name);
+  if (address == nullptr) throw Error(cat("the GDAL in ", binding.path, " lacks ", name, "."));
+  return address;
+}
+
+}  // namespace hullkit::ogr::detail::gdal

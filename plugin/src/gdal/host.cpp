@@ -1,0 +1,157 @@
+#include "gdal/host.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <numbers>
+
+#include "base/limits.hpp"
+#include "gdal/crs.hpp"
+#include "gdal/error_trap.hpp"
+#include "gdal/geometry.hpp"
+#include "system/scratch_file.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// GDAL's transformations are for one thread at a time, so each call borrows a copy.
+class GdalTransformation : public Transformation {
+ public:
+  using Handle = gdal::Owned<gdal::Transformer>;
+
+  explicit GdalTransformation(Handle original) : original_(std::move(original)) {}
+
+  void apply(std::span<Point> points, std::span<double> heights) const override {
+    if (points.empty()) return;
+    std::vector<double> x(points.size());
+    std::vector<double> y(points.size());
+    std::vector<int> succeeded(points.size());
+    std::ranges::transform(points, x.begin(), &Point::x);
+    std::ranges::transform(points, y.begin(), &Point::y);
+    const ErrorTrap trap(nullptr);  // Failures show in the points.
+    Handle own = borrow();
+    gdal::OCTTransformEx(own.get(), static_cast<int>(points.size()), x.data(), y.data(),
+                         heights.empty() ? nullptr : heights.data(), succeeded.data());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const bool good = succeeded[i] != 0 && std::isfinite(x[i]) && std::isfinite(y[i]);
+      points[i] = good ? Point{x[i], y[i]} : Point{NAN, NAN};
+    }
+    const std::scoped_lock lock(mutex_);
+    idle_.push_back(std::move(own));
+  }
+
+ private:
+  Handle borrow() const {
+    const std::scoped_lock lock(mutex_);
+    if (idle_.empty()) idle_.emplace_back(gdal::OCTClone(original_.get()));
+    Handle own = std::move(idle_.back());
+    idle_.pop_back();
+    if (!own) throw Error("GDAL cannot copy a transformation.");
+    return own;
+  }
+
+  Handle original_;
+  mutable std::mutex mutex_;
+  mutable std::vector<Handle> idle_;
+};
+
+/// The polygons of what GEOS has made, with their rings turned as ours turn.
+template <typename Make>
+Geometry polygons_from(const char* failure, Make make) {
+  ErrorTrap trap(nullptr);
+  const OgrGeometry made(make());
+  trap.check(failure, made != nullptr);
+  Geometry polygons;
+  polygons.add_polygons(geometry_from_wkb(wkb_of(made.get())));
+  for (Path& ring : polygons.paths) {
+    if ((signed_area(ring.points) < 0) != ring.is_hole) std::ranges::reverse(ring.points);
+  }
+  return polygons;
+}
+
+OgrGeometry as_ogr(const Geometry& geometry) {
+  std::string wkb;
+  write_wkb(geometry, wkb);
+  return ogr_from_wkb(wkb);
+}
+
+class GdalHost : public Host {
+ public:
+  [[nodiscard]] Crs parse_crs(const std::string& text, const std::string& origin) const override {
+    return detail::parse_crs(text, origin);
+  }
+
+  [[nodiscard]] bool same_crs(const Crs& a, const Crs& b) const override {
+    return detail::same_crs(a, b);
+  }
+
+  [[nodiscard]] Crs geographic_base(const Crs& crs) const override {
+    ErrorTrap trap(nullptr);
+    const gdal::Owned<gdal::Srs> base(gdal::OSRCloneGeogCS(srs_of(crs).get()));
+    trap.check(cat("cannot find the datum of ", name_of(crs)), base != nullptr);
+    if (!in_degrees(crs_of(base.get())))
+      gdal::OSRSetAngularUnits(base.get(), "degree", std::numbers::pi / 180);
+    return crs_of(base.get());
+  }
+
+  [[nodiscard]] std::unique_ptr<Transformation> transformation(
+      const Crs& from, const Crs& to, const std::string& failure) const override {
+    ErrorTrap trap(nullptr);
+    GdalTransformation::Handle made(
+        gdal::OCTNewCoordinateTransformation(srs_of(from).get(), srs_of(to).get()));
+    trap.check(failure, made != nullptr);
+    return std::make_unique<GdalTransformation>(std::move(made));
+  }
+
+  [[nodiscard]] Geometry buffer(const Geometry& geometry, double distance,
+                                int chords_in_a_quarter) const override {
+    const char* const failure = "cannot buffer a result; is -buffer too small for its coordinates?";
+    Geometry grown = polygons_from(failure, [&] {
+      return gdal::OGR_G_Buffer(as_ogr(geometry).get(), distance, chords_in_a_quarter);
+    });
+    if (grown.empty()) throw Error(failure);
+    return grown;
+  }
+
+  [[nodiscard]] Geometry united(const Geometry& pieces) const override {
+    if (pieces.empty()) return pieces;
+    return polygons_from("cannot unite the parts of a result", [&] {
+      const OgrGeometry all(gdal::OGR_G_ForceToMultiPolygon(as_ogr(pieces).release()));
+      return gdal::OGR_G_UnionCascaded(all.get());
+    });
+  }
+
+  [[nodiscard]] Geometry intersection(const Geometry& a, const Geometry& b) const override {
+    return polygons_from("cannot cut a result", [&] {
+      return gdal::OGR_G_Intersection(as_ogr(a).get(), as_ogr(b).get());
+    });
+  }
+
+  [[nodiscard]] Geometry made_valid(Geometry geometry) const override {
+    const ErrorTrap trap(nullptr);
+    const OgrGeometry given = as_ogr(geometry);
+    if (geometry.dimension < 2 || !given || gdal::OGR_G_IsValid(given.get()) != 0) return geometry;
+    return polygons_from("cannot mend a result",
+                         [&] { return gdal::OGR_G_MakeValid(given.get()); });
+  }
+
+  void append_unusual_wkb(std::string_view wkb, std::int64_t id, Batch& batch) const override {
+    ErrorTrap trap(nullptr);
+    const OgrGeometry geometry = ogr_from_wkb(wkb);
+    trap.check(cat("the WKB of feature ", std::to_string(id), " is corrupt, or nested more than ",
+                   std::to_string(deepest_nesting), " deep"),
+               geometry != nullptr);
+    append_geometry(geometry.get(), batch);
+  }
+
+  [[nodiscard]] std::unique_ptr<Scratch> scratch() const override { return scratch_file(); }
+};
+
+}  // namespace
+
+const Host& gdal_host() {
+  static const GdalHost host;
+  return host;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,47 @@
+#include "read/archives.hpp"
+
+#include <algorithm>
+#include <hullkit/options.hpp>
+
+#include "gdal/error_trap.hpp"
+#include "gdal/files.hpp"
+
+namespace hullkit::ogr::detail {
+
+std::string archive_root(const std::string& archive) {
+  return cat("/vsizip/{", archive.starts_with("/vsizip/") ? archive.substr(8) : archive, "}");
+}
+
+std::vector<Member> members_of(const std::string& archive) {
+  const ErrorTrap trap(nullptr);
+  const std::string root = archive_root(archive);
+  std::vector<std::string> entries;
+  std::vector<std::string> texts;  // Beside real layers, these are notes.
+  for (std::string entry : take_list(gdal::VSIReadDirRecursive(root.c_str()))) {
+    if (entry.ends_with('/')) entry.pop_back();
+    if (entry.starts_with("__MACOSX") || cat("/", entry).find("/.") != npos) continue;
+    if (extension_of(entry) == "txt") texts.push_back(entry);
+    if (among(extension_of(entry), {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson", "fgb",
+                                    "gdb", "tab", "kml", "gml", "gpx"}))
+      entries.push_back(entry);
+  }
+  if (entries.empty()) entries = texts;
+  if (entries.empty())
+    throw Error(cat(archive, " holds no table or layer, or is not a whole zip archive."));
+
+  std::vector<Member> members;
+  for (const std::string& entry : entries) {
+    const auto is_shared = [&](auto name_of) {
+      return std::ranges::count_if(entries, [&](const std::string& other) {
+               return same_ignoring_case(name_of(other), name_of(entry));
+             }) > 1;
+    };
+    const auto without_extension = [](const std::string& path) { return with_extension(path, ""); };
+    std::string name = is_shared(stem_of) ? without_extension(entry) : stem_of(entry);
+    members.push_back(
+        {is_shared(without_extension) ? entry : std::move(name), cat(root, "/", entry)});
+  }
+  return members;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,55 @@
+#include "read/area_filter.hpp"
+
+#include <algorithm>
+
+#include "gdal/host.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+AreaFilter::AreaFilter(const Options& options, const Crs& source)
+    : is_box_(options.spat_srs.empty()) {
+  const auto [left, bottom, right, top] = *options.spat;
+  const std::array<Point, 5> corners = {
+      {{left, bottom}, {right, bottom}, {right, top}, {left, top}, {left, bottom}}};
+  const int steps = is_box_ ? 1 : 64;  // A side may be curved in the source's CRS.
+  for (std::size_t side = 0; side < 4; ++side) {
+    const Point a = corners[side];
+    const Point b = corners[side + 1];
+    ring_.push_back(a);
+    for (int i = 1; i < steps; ++i)
+      ring_.push_back({a.x + (b.x - a.x) * i / steps, a.y + (b.y - a.y) * i / steps});
+  }
+  if (!is_box_) {
+    const Crs own = gdal_host().parse_crs(options.spat_srs, "-spat_srs");
+    if (!own || !source)
+      throw UsageError("-spat_srs needs a CRS, and a source whose CRS is known.");
+    const std::string failure = cat("the box of -spat cannot be reprojected to ", name_of(source));
+    gdal_host().transformation(own, source, failure)->apply(ring_);
+    if (std::ranges::any_of(ring_, [](Point p) { return std::isnan(p.x); }))
+      throw Error(failure + ".");
+    for (Point& p : ring_) p = source->axes_swapped ? Point{p.y, p.x} : p;
+  }
+  const auto [west, east] = std::ranges::minmax(ring_, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(ring_, {}, &Point::y);
+  low_ = {west.x, south.y};
+  high_ = {east.x, north.y};
+  write_wkb(convex_geometry(ring_), wkb_);
+}
+
+bool AreaFilter::outline_holds(Point p) const {
+  bool inside = false;
+  Point a = ring_.back();
+  for (const Point b : ring_) {
+    if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y))
+      inside = !inside;
+    a = b;
+  }
+  return inside;
+}
+
+bool AreaFilter::meets(gdal::Geometry* geometry) const {
+  return gdal::OGR_G_Intersects(polygon().get(), geometry) != 0;
+}
+
+}  // namespace hullkit::ogr::detail

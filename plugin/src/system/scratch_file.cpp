@@ -1,0 +1,76 @@
+#include "system/scratch_file.hpp"
+
+#include <cerrno>
+#include <random>
+#include <system_error>
+
+#include "system/files.hpp"
+#include "system/paths.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+class ScratchFile : public Scratch {
+ public:
+  ScratchFile() : stream_(open_stream(joined(folder_.path(), "rows"), "w+b")) {
+    require(stream_ != nullptr);
+    // Where the system allows it the file loses its name at once, so that nothing is left whatever
+    // ends the process.
+    std::error_code still_open;
+    std::filesystem::remove_all(native(folder_.path()), still_open);
+  }
+
+  void write(std::string_view bytes) override {
+    require(std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) == bytes.size());
+  }
+  void rewind() override { require(seek_stream(stream_.get(), 0)); }
+  void read(std::span<char> bytes) override {
+    require(std::fread(bytes.data(), 1, bytes.size(), stream_.get()) == bytes.size());
+  }
+
+ private:
+  static void require(bool worked) {
+    if (worked) return;
+    throw Error(cat("cannot keep the rows in a temporary file: ", system_reason(),
+                    ". TMPDIR, or TEMP on Windows, names the folder."));
+  }
+
+  TemporaryFolder folder_;
+  Stream stream_;
+};
+
+}  // namespace
+
+std::string system_reason() {
+  return std::generic_category().message(errno);
+}
+
+TemporaryFolder::TemporaryFolder(std::string parent) {
+  const bool is_shared = parent.empty();
+  if (is_shared) parent = utf8_of(std::filesystem::temp_directory_path());
+  std::error_code failure;
+  for (std::random_device random; !failure;) {
+    path_ = joined(parent, cat(".hullkit-", std::to_string(random())));
+    if (!std::filesystem::create_directory(native(path_), failure)) continue;
+    // Its group and its inherited rights stay those of the parent, for the files that are made in
+    // it.
+    using std::filesystem::perms;
+    std::filesystem::permissions(
+        native(path_), is_shared ? perms::group_all | perms::others_all : perms::others_all,
+        std::filesystem::perm_options::remove, failure);
+    return;
+  }
+  throw Error(cat("cannot write in the folder ", parent, ": ", failure.message(), "."));
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  if (!path_.empty()) std::filesystem::remove_all(native(path_), ignored);
+}
+
+std::unique_ptr<Scratch> scratch_file() {
+  return std::make_unique<ScratchFile>();
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,178 @@
+// `files.hpp` and `libraries.hpp` for Windows.
+
+#ifdef _WIN32
+
+#define NOMINMAX
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+
+#include <io.h>
+#include <psapi.h>
+
+#include <cstring>
+#include <hullkit/options.hpp>
+#include <system_error>
+
+#include "system/files.hpp"
+#include "system/libraries.hpp"
+#include "system/paths.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+bool is_in_use(DWORD code) {
+  return code == ERROR_SHARING_VIOLATION || code == ERROR_LOCK_VIOLATION ||
+         code == ERROR_ACCESS_DENIED;
+}
+
+std::string reason_for(DWORD code) {
+  if (is_in_use(code)) return "another program has it open, or it is protected";
+  std::wstring text(512, L'\0');
+  text.resize(FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, nullptr,
+                             code, 0, text.data(), static_cast<DWORD>(text.size()), nullptr));
+  return utf8_of(text.substr(0, text.find_last_not_of(L".\r\n") + 1));
+}
+
+std::string path_of(HMODULE module) {
+  std::wstring path(1 << 15, L'\0');
+  path.resize(GetModuleFileNameW(module, path.data(), static_cast<DWORD>(path.size())));
+  return utf8_of(path);
+}
+
+HANDLE as_handle(std::intptr_t handle) {
+  return reinterpret_cast<HANDLE>(handle);
+}
+
+}  // namespace
+
+std::FILE* open_stream(const std::string& path, const char* mode) {
+  return _wfopen(native(path).c_str(), native(mode).c_str());
+}
+
+bool seek_stream(std::FILE* stream, std::uint64_t offset) {
+  return _fseeki64(stream, static_cast<std::int64_t>(offset), SEEK_SET) == 0;
+}
+
+bool may_write(const std::string& path) {
+  return _waccess(native(path).c_str(), 2) == 0;
+}
+
+bool flush_to_disk(std::FILE* stream) {
+  return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
+}
+
+bool copy_rights(const std::string& model, const std::string& file) {
+  constexpr SECURITY_INFORMATION rights = DACL_SECURITY_INFORMATION;
+  std::vector<char> descriptor(1 << 16);
+  DWORD size = 0;
+  // A file system with no access lists has none to lose.
+  return GetFileSecurityW(native(model).c_str(), rights, descriptor.data(),
+                          static_cast<DWORD>(descriptor.size()), &size) == 0 ||
+         SetFileSecurityW(native(file).c_str(), rights, descriptor.data()) != 0;
+}
+
+void replace_file(const std::string& from, const std::string& to) {
+  // A virus scanner or an indexer holds a new file for a moment.
+  for (int attempt = 0; MoveFileExW(native(from).c_str(), native(to).c_str(),
+                                    MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) == 0;
+       ++attempt) {
+    const DWORD code = GetLastError();
+    if (!is_in_use(code) || attempt == 20)
+      throw Error(cat("cannot replace ", file_name_of(from), ": ", reason_for(code), "."));
+    Sleep(50);
+  }
+}
+
+SharedFile::SharedFile(const std::string& path)
+    : handle_(reinterpret_cast<std::intptr_t>(
+          CreateFileW(native(path).c_str(), GENERIC_READ,
+                      FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
+                      OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL, nullptr))) {
+  if (as_handle(handle_) == INVALID_HANDLE_VALUE)
+    throw Error(cat("cannot open ", path, ": ", reason_for(GetLastError()), "."));
+}
+
+SharedFile::~SharedFile() {
+  CloseHandle(as_handle(handle_));
+}
+
+bool SharedFile::read(std::uint64_t offset, std::span<char> out) const {
+  OVERLAPPED place{};
+  place.Offset = static_cast<DWORD>(offset);
+  place.OffsetHigh = static_cast<DWORD>(offset >> 32);
+  DWORD count = 0;
+  return ReadFile(as_handle(handle_), out.data(), static_cast<DWORD>(out.size()), &count, &place) !=
+             0 &&
+         count == out.size();
+}
+
+FolderLock::FolderLock(const std::string& folder, const std::function<void()>& while_waiting) {
+  std::uint64_t hash = 0;
+  for (const char c : folded(folder))
+    hash = hash * 131 + (c == '\\' ? '/' : static_cast<unsigned char>(c));
+  HANDLE mutex = CreateMutexA(nullptr, FALSE, cat("hullkit-folder-", std::to_string(hash)).c_str());
+  handle_ = reinterpret_cast<std::intptr_t>(mutex);
+  try {
+    while (mutex != nullptr && WaitForSingleObject(mutex, 20) == WAIT_TIMEOUT) while_waiting();
+  } catch (...) {
+    CloseHandle(mutex);
+    throw;
+  }
+}
+
+FolderLock::~FolderLock() {
+  if (handle_ == 0) return;
+  ReleaseMutex(as_handle(handle_));
+  CloseHandle(as_handle(handle_));
+}
+
+void* load_library(const std::string& path, std::string& reason) {
+  // With a whole path, the libraries that it needs are looked for beside it.
+  const bool is_bare = folder_of(path).empty();
+  const std::filesystem::path whole =
+      is_bare ? native(path) : std::filesystem::absolute(native(path)).make_preferred();
+  HMODULE library =
+      LoadLibraryExW(whole.c_str(), nullptr, is_bare ? 0 : LOAD_WITH_ALTERED_SEARCH_PATH);
+  if (library == nullptr) reason = reason_for(GetLastError());
+  return library;
+}
+
+void* find_symbol(void* library, const char* name) {
+  return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(library), name));
+}
+
+std::vector<std::string> loaded_libraries() {
+  std::vector<HMODULE> modules(4096);
+  DWORD size = 0;
+  K32EnumProcessModules(GetCurrentProcess(), modules.data(),
+                        static_cast<DWORD>(modules.size() * sizeof(HMODULE)), &size);
+  modules.resize(std::min<std::size_t>(modules.size(), size / sizeof(HMODULE)));
+  std::vector<std::string> paths;
+  for (HMODULE module : modules) paths.push_back(path_of(module));
+  return paths;
+}
+
+std::string own_module_path() {
+  HMODULE module = nullptr;
+  GetModuleHandleExW(
+      GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+      reinterpret_cast<const wchar_t*>(&own_module_path), &module);
+  return path_of(module);
+}
+
+std::vector<std::string> system_library_folders() {
+  return split(environment("PATH"), ";");
+}
+
+std::string environment(const char* name) {
+  std::wstring value(1 << 15, L'\0');
+  value.resize(GetEnvironmentVariableW(native(name).c_str(), value.data(),
+                                       static_cast<DWORD>(value.size())));
+  return utf8_of(value);
+}
+
+}  // namespace hullkit::ogr::detail
+
+#endif

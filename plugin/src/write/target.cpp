@@ -1,0 +1,254 @@
+#include "write/target.hpp"
+
+#include <algorithm>
+#include <cerrno>
+
+#include "gdal/error_trap.hpp"
+#include "gdal/files.hpp"
+#include "gdal/provenance.hpp"
+#include "gdal/sql.hpp"
+#include "system/files.hpp"
+#include "system/scratch_file.hpp"
+#include "write/formats.hpp"
+#include "write/postgres.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+using Place = Target::Place;
+
+/// With every link followed, also one whose file is not there yet.
+std::string resolved(const std::string& path) {
+  namespace fs = std::filesystem;
+  fs::path whole = fs::absolute(native(path));
+  for (int links = 0; links < 40 && fs::is_symlink(whole); ++links)
+    whole = whole.parent_path() / fs::read_symlink(whole);
+  whole = fs::weakly_canonical(whole);
+  return utf8_of(whole.has_filename() ? whole : whole.parent_path());
+}
+
+/// Finds out where it is. Returns the format that the name starts with, as "GPKG:a.gpkg" does.
+std::string locate(Target& target) {
+  std::string& path = target.path;
+  if (path == "/dev/stdout" || path == "-") path = "/vsistdout/";
+  std::string prefix = path.substr(0, path.find(':'));
+  if (prefix != path &&
+      among(ascii_lower(prefix), {"gpkg", "sqlite", "geojson", "geojsonseq", "csv"})) {
+    path.erase(0, prefix.size() + 1);
+  } else {
+    prefix.clear();
+  }
+  if (is_virtual(path)) target.place = Place::virtual_file;
+  if (driver_for_connection(path) != nullptr) target.place = Place::server;
+  if (target.place != Place::file) return prefix;
+  path = resolved(path);
+  if (exists(path) && !is_folder(path) && !is_regular_file(path))
+    throw Error(cat(target.name,
+                    " is not a regular file. For standard output, use -f FORMAT /vsistdout/."));
+  return prefix;
+}
+
+/// In a folder of shapefiles, what matters is the layer's own file.
+void aim_at_shapefile(Target& target) {
+  if (target.layer.find_first_of("/\\") != npos)
+    throw Error(cat("a shapefile cannot be called ", in_quotes(target.layer),
+                    ". Choose a name with -nln."));
+  if (!is_folder(target.path)) return;
+  target.name = joined(target.name, target.layer + ".shp");
+  target.path = resolved(joined(target.path, target.layer + ".shp"));
+}
+
+void choose_driver(Target& target, const std::string& format) {
+  const bool is_plain_folder = is_folder(target.path) && extension_of(target.path) != "gdb";
+  const bool may_be_dataset =
+      target.place == Place::file
+          ? !is_plain_folder && (file_size(target.path) > 0 || is_folder(target.path))
+          : target.path.starts_with("/vsimem/") && file_size(target.path) > 0;
+  gdal::Driver* const found =
+      may_be_dataset
+          ? gdal::GDALIdentifyDriverEx(target.path.c_str(), gdal::vector, nullptr, nullptr)
+          : nullptr;
+  const bool by_name = !format.empty() || found == nullptr || !can_write(found);
+  target.driver = by_name ? output_driver(format, target.path) : found;
+  target.format = format_of(target.driver);
+  target.is_dataset = target.place == Place::server ||
+                      (found != nullptr && same_family(format_of(found), target.format));
+  if (found != nullptr && !target.is_dataset) {
+    throw Error(cat(target.name, " exists in the ", format_of(found), " format, not ",
+                    target.format, ". Remove it, or choose another name."));
+  }
+  if (is_plain_folder && target.format != shapefile_driver)
+    throw Error(cat(target.name, " is a folder."));
+}
+
+void require_permission(const Target& target) {
+  const std::string folder =
+      is_folder(target.path) && !target.is_dataset ? target.path : folder_of(target.path);
+  for (const std::string& place : {folder, target.path}) {
+    if (!may_write(place) && (place == folder || errno != ENOENT)) {
+      throw Error(cat("cannot write ", place == folder ? "in the folder " + folder : target.name,
+                      ": ", system_reason(), "."));
+    }
+  }
+}
+
+void list_files(Target& target) {
+  const bool has_main = file_exists(target.path);
+  if (has_main) target.files.push_back(target.path);
+  // The parts of a shapefile that has lost its .shp are still that shapefile's.
+  if (!has_main && extension_of(target.path) != "shp") return;
+  for (const std::string& file : companions_of(target.path)) {
+    if (other_owner(file, target.path).empty()) target.files.push_back(file);
+  }
+}
+
+/// Formats change the signs in a name that they cannot hold.
+std::string without_signs(std::string_view name) {
+  std::string plain = ascii_lower(name);
+  std::erase_if(plain, [](char c) {
+    return static_cast<unsigned char>(c) < 0x80 && !is_digit(c) && (c < 'a' || c > 'z');
+  });
+  return plain;
+}
+
+void list_layers(Target& target, const Options& options) {
+  ErrorTrap trap(nullptr);
+  const OptionList given(options.destination_options);
+  const ConfigSetter patience("SQLITE_BUSY_TIMEOUT", "15000", ConfigSetter::When::unless_set);
+  Dataset dataset = open_with(nullptr, target.path, gdal::vector | gdal::verbose, given);
+  if (!dataset) dataset = open_with(target.driver, target.path, gdal::raster, given);
+  target.holds_layers = is_container(target.driver, target.path);
+  target.can_update = can_update(target.format);
+  if (!dataset) {
+    // An empty GeoPackage opens only for update, and a format that GDAL only writes never does.
+    if (target.format == "GPKG")
+      dataset = open_with(target.driver, target.path, gdal::vector | gdal::for_update);
+    if (target.holds_layers) trap.check("cannot open " + target.name, dataset != nullptr);
+    if (!dataset) return;
+  }
+  target.database = database_of(dataset.get());
+  if (target.format == "PostgreSQL") return examine_postgres(dataset.get(), options, target);
+
+  for (gdal::Layer* const layer : layers_of(dataset.get())) {
+    const std::string name = gdal::OGR_L_GetName(layer);
+    const bool is_ours = target.can_update ? same_ignoring_case(name, target.layer)
+                                           : without_signs(name) == without_signs(target.layer);
+    if (is_ours && target.layer_id.empty()) {
+      target.layer_id = name;
+    } else if (target.holds_layers ||
+               !(name.ends_with("_points") || gdal::OGR_L_GetFeatureCount(layer, 1) == 0)) {
+      target.others.push_back(name);  // GPX has empty layers, and shows each track again as points.
+    }
+  }
+  // A file of a format that should hold one layer is believed if it says that it holds more.
+  if (!target.holds_layers && target.others.size() + (target.layer_id.empty() ? 0 : 1) > 1) {
+    target.holds_layers = true;
+    target.can_update = false;
+  }
+  if (!target.holds_layers) target.others.clear();
+  if (target.holds_layers && !target.can_update) {
+    const Dataset pictures = open_with(target.driver, target.path, gdal::raster);
+    const bool is_rendering = target.format == "PDF";
+    if (pictures && !is_rendering &&
+        (gdal::GDALGetRasterCount(pictures.get()) > 0 ||
+         !metadata_of(pictures.get(), "SUBDATASET_1_NAME", "SUBDATASETS").empty()) &&
+        target.layer_id.empty()) {
+      target.others.emplace_back("a raster");
+    }
+  }
+  if (is_sqlite(target.format) && !target.layer_id.empty()) {
+    target.layer_is_view =
+        sql_value(dataset.get(), cat("SELECT type FROM sqlite_master WHERE name = ",
+                                     sql_text(target.layer_id))) == "view";
+  }
+}
+
+}  // namespace
+
+Target examine(const std::string& name, const std::string& layer, const Options& options) {
+  if (name.empty()) throw UsageError("the destination's name is empty.");
+  register_drivers();
+  const ErrorTrap trap(nullptr);
+  Target target = {.name = name, .path = name, .layer = layer};
+  const std::string prefix = locate(target);
+  const std::string& format = options.format.empty() ? prefix : options.format;
+  choose_driver(target, format);
+  if (target.format == shapefile_driver && target.place == Place::file &&
+      (is_folder(target.path) || extension_of(target.path).empty())) {
+    require_permission(target);
+    if (layer.empty()) return target;
+    aim_at_shapefile(target);
+    choose_driver(target, target.format);
+  }
+  if (target.place == Place::file) require_permission(target);
+  if (target.place == Place::file || target.path.starts_with("/vsimem/")) list_files(target);
+  target.exists = target.is_dataset || !target.files.empty();
+  if (target.is_dataset && !layer.empty()) list_layers(target, options);
+  return target;
+}
+
+void require_allowed(const Target& target, const Options& options) {
+  const std::string& name = target.name;
+  if (!target.exists) return;
+  // A server is always there, so only its tables need a flag.
+  if (!options.overwrite && !options.update && !options.append && target.place != Place::server) {
+    throw Error(cat(name,
+                    " exists. Use -overwrite to replace the layer, -update to add a new one, or "
+                    "-append to add rows."));
+  }
+  if (target.layer.empty()) return;
+  if (!target.is_dataset && !options.overwrite && file_size(target.path) != 0)
+    throw Error(cat(name, " exists, but not as a ", target.format,
+                    " dataset. Use -overwrite to replace it."));
+  if (!target.is_dataset) return;
+
+  if (!target.can_update && !(options.overwrite && target.others.empty())) {
+    std::vector<std::string> lost = target.others;
+    if (!options.overwrite && !target.layer_id.empty()) lost.push_back(target.layer_id);
+    throw Error(
+        cat("GDAL cannot update ", name, ", and replacing it would lose ",
+            lost.empty() ? "what it holds" : "its layers: " + listed(lost), ".",
+            target.others.empty() ? " Use -overwrite if that is meant." : " Choose another name."));
+  }
+  const bool is_taken = !target.holds_layers || !target.layer_id.empty();
+  if (is_taken && !options.overwrite && !options.append) {
+    throw Error(cat(name,
+                    target.holds_layers ? " has a layer " + in_quotes(target.layer)
+                                        : " exists, and holds just one layer",
+                    ". Use -overwrite to replace it, or -append to add rows",
+                    target.holds_layers ? ", or name another with -nln." : "."));
+  }
+  if (target.layer_is_view)
+    throw Error(cat("the layer ", in_quotes(target.layer), " of ", name,
+                    " is a view. Name another with -nln."));
+}
+
+void require_apart(const Target& target, const Provenance& source) {
+  std::vector<std::string> ours = target.files;
+  if (target.place == Place::virtual_file)
+    std::ranges::copy(files_named_in(target.path), std::back_inserter(ours));
+  const auto is_ours = [&](const std::string& file) {
+    return std::ranges::any_of(ours, [&](const std::string& own) {
+      return same_file(own, file) || (is_folder(own) && same_file(own, folder_of(file)));
+    });
+  };
+  const bool same_database = !target.database.empty() && (source.database == target.database ||
+                                                          source.database == any_database);
+  if (!same_database && std::ranges::none_of(source.files, is_ours)) return;
+  if (!target.is_dataset || !target.holds_layers || !target.can_update)
+    throw Error(
+        cat(target.name, " is the source, which is never changed. Choose another destination."));
+
+  if (target.layer_id.empty()) return;
+  const auto is_target = [&](const std::string& table) {
+    return same_ignoring_case(table, target.layer_id);
+  };
+  if (source.tables && std::ranges::none_of(*source.tables, is_target)) return;
+  throw Error(cat("the layer ", in_quotes(target.layer), " of ", target.name,
+                  source.tables ? " is the source, and is never changed."
+                                : " is the source, for all that can be told through a view or a "
+                                  "VRT file, and is never changed.",
+                  " Name the result with -nln."));
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <hullkit/options.hpp>
+#include <string>
+#include <vector>
+
+#include "data/source.hpp"
+#include "gdal/datasets.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// What a destination is and holds at one moment, as far as writing one layer to it goes.
+struct Target {
+  enum class Place : std::uint8_t { file, server, virtual_file };
+
+  std::string name;  ///< As messages call it.
+  std::string path;  ///< With links followed, and with the file's name if it was a folder.
+  Place place = Place::file;
+  gdal::Driver* driver = nullptr;
+  std::string format{};
+
+  bool exists = false;
+  bool is_dataset = false;           ///< It exists, and its driver knows it.
+  bool holds_layers = false;         ///< Whether the layers' names matter.
+  bool can_update = true;            ///< Whether a layer can change while others stay.
+  std::vector<std::string> files{};  ///< Those that are its own.
+  std::string database{};            ///< As in a `Provenance`.
+
+  std::string layer{};     ///< The one to write, as the destination will call it.
+  std::string layer_id{};  ///< If that exists: as in a `Provenance`.
+  bool layer_is_view = false;
+  std::vector<std::string> others{};  ///< All else that it holds.
+
+  /// Whether the rows go into the dataset that is there, and not into a new one in its place.
+  [[nodiscard]] bool is_updated(const Options& options) const {
+    return is_dataset && (options.append || (holds_layers && can_update));
+  }
+};
+
+/// Looks at `name`, for a layer that is empty if it is not yet known. Throws if it cannot be
+/// written.
+Target examine(const std::string& name, const std::string& layer, const Options& options);
+
+/// Throws unless the options allow the layer to be written there.
+void require_allowed(const Target& target, const Options& options);
+
+/// Throws if writing the layer would change anything that `source` reads.
+void require_apart(const Target& target, const Provenance& source);
+
+}  // namespace hullkit::ogr::detail
