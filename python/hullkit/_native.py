@@ -1,17 +1,15 @@
-"""Finds the native library and declares its C interface."""
+"""Loads the native library and declares its C interface."""
 
 from __future__ import annotations
 
 import ctypes
 import functools
 import os
-import shutil
 from collections.abc import Iterable, Iterator
 from ctypes import POINTER, c_char_p, c_double, c_int, c_int64, c_size_t, c_void_p
-from pathlib import Path
 from typing import Any
 
-_SONAME = "libhullkit.so.0"
+from . import _loading
 
 
 class HullkitError(RuntimeError):
@@ -31,6 +29,7 @@ Strings = POINTER(c_char_p)
 
 # Those that return a status, with their arguments.
 _CALLS: dict[str, list[Any]] = {
+    "suggest_packages_folder": [c_char_p],
     "convex_hull": [c_void_p, c_size_t, Strings, ProgressFunction, c_void_p, c_void_p, c_void_p],
     "job_create": [Strings, ProgressFunction, c_void_p, POINTER(c_void_p)],
     "job_set_destination": [c_void_p, c_char_p],
@@ -45,19 +44,6 @@ _CALLS: dict[str, list[Any]] = {
 }
 
 
-def _candidates() -> Iterator[str]:
-    if named := os.environ.get("HULLKIT_LIBRARY"):
-        yield named
-        return
-    if (carried := Path(__file__).with_name("libhullkit.so")).exists():
-        yield str(carried)
-    yield _SONAME
-    if command := shutil.which("ogrhull"):
-        prefix = Path(command).resolve().parent.parent
-        for pattern in (f"lib*/{_SONAME}", f"lib/*/{_SONAME}"):
-            yield from map(str, prefix.glob(pattern))
-
-
 def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
     for name, arguments in _CALLS.items():
         getattr(loaded, f"hullkit_{name}").argtypes = arguments
@@ -69,6 +55,9 @@ def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
         function.argtypes = [c_void_p]
         function.restype = result
     loaded.hullkit_last_error.restype = c_char_p
+    loaded.hullkit_version.restype = c_char_p
+    if pyogrio := _loading.package_folder("pyogrio"):
+        loaded.hullkit_suggest_packages_folder(c_text(os.fspath(pyogrio.parent)))
     return loaded
 
 
@@ -76,15 +65,18 @@ def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
 def library() -> ctypes.CDLL:
     """The library that this package carries, or else an installed one."""
     reasons = []
-    for candidate in _candidates():
+    for candidate in _loading.candidates():
         try:
             return _declare(ctypes.CDLL(candidate))
         except (OSError, AttributeError) as error:
             reasons.append(str(error))
     raise HullkitError(
-        "hullkit's native library cannot be loaded. Install the hullkit .deb built for this "
-        "system, or build hullkit against this system's GDAL and put its ogrhull on PATH, or set "
-        f"HULLKIT_LIBRARY to the path of {_SONAME}. The attempts gave: {'; '.join(reasons)}"
+        "hullkit's native library cannot be loaded. Install hullkit's wheel for "
+        f"{_loading.platform_name()} into this Python with 'python -m pip install hullkit-*.whl' "
+        "(for QGIS on Windows, in the OSGeo4W Shell), and start again; scripts/dist in hullkit's "
+        "source builds it. Or, in QGIS, install the hullkit_processing.zip that has the libraries. "
+        "Install the hullkit .deb instead for a native build on Debian, or set HULLKIT_LIBRARY to "
+        f"the library's path. The attempts gave: {'; '.join(reasons) or 'no file to try'}"
     )
 
 

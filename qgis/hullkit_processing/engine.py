@@ -1,13 +1,16 @@
 """The hullkit package, a copy of which the build puts inside this one."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from qgis.core import QgsApplication
+
 if TYPE_CHECKING:
-    from hullkit import CancelledError, HullkitError, Row, Summary, UsageError
+    from hullkit import CancelledError, HullkitError, Row, Summary, UsageError, _loading
     from hullkit._job import Job, OptionValue
     from hullkit._native import library
 else:
-    from .hullkit import CancelledError, HullkitError, Row, Summary, UsageError
+    from .hullkit import CancelledError, HullkitError, Row, Summary, UsageError, _loading
     from .hullkit._job import Job, OptionValue
     from .hullkit._native import library
 
@@ -21,6 +24,8 @@ __all__ = [
     "UsageError",
     "load_problem",
 ]
+
+_loading.copies_folder = Path(QgsApplication.qgisSettingsDirPath(), "hullkit")
 
 
 def load_problem() -> str:

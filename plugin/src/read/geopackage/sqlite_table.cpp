@@ -145,7 +145,6 @@ void SqliteTable::gather_overflow(std::string_view cell, std::uint64_t size) {
 }
 
 bool SqliteTable::read_cells(std::span<SqliteCell> cells) const {
-  using Kind = SqliteCell::Kind;
   std::string_view types = record_;
   const std::uint64_t header_size = take_varint(types);
   require(header_size <= record_.size() && header_size >= record_.size() - types.size());
@@ -162,11 +161,11 @@ bool SqliteTable::read_cells(std::span<SqliteCell> cells) const {
     cell.bytes = {body.data(), size};
     body.remove_prefix(size);
     if (type >= 12) {
-      cell.kind = type % 2 == 0 ? Kind::blob : Kind::text;
+      cell.kind = type % 2 == 0 ? SqliteCell::Kind::blob : SqliteCell::Kind::text;
       continue;
     }
-    cell.kind = type == 7 ? Kind::real : Kind::integer;
-    if (type == 0) cell.kind = Kind::null;
+    cell.kind = type == 7 ? SqliteCell::Kind::real : SqliteCell::Kind::integer;
+    if (type == 0) cell.kind = SqliteCell::Kind::null;
     std::uint64_t bits = size > 0 && (cell.bytes[0] & 0x80) != 0 ? UINT64_MAX : 0;
     for (const char byte : cell.bytes) bits = bits << 8 | static_cast<unsigned char>(byte);
     cell.integer = type == 9 ? 1 : static_cast<std::int64_t>(bits);

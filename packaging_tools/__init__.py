@@ -1,0 +1,1 @@
+"""Builds what users install with no compiler: the wheels and the QGIS zips."""
