@@ -1,0 +1,101 @@
+#include "ground/edge_points.hpp"
+
+#include <algorithm>
+
+#include "regions/edge_lengths.hpp"
+#include "space/degrees.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+using core::operator+;  // NOLINT(misc-unused-using-decls)
+using core::operator*;  // NOLINT(misc-unused-using-decls)
+
+constexpr double most_bulge = 2.5e-7;  // In degrees of arc: 3 cm.
+
+/// An edge that bulges little is nearly a parabola, and lies within the triangle of its ends and
+/// the point where its end tangents meet, which is twice as far out as its middle.
+void append_along(Point a, Point b, double least, std::vector<Point>& places) {
+  if (a.x == b.x || (a.y == b.y && std::abs(a.y) == 90)) {
+    if (std::abs(b.y - a.y) > 90) places.push_back({a.x, (a.y + b.y) / 2});
+    return;
+  }
+  const Point middle = {(a.x + b.x) / 2, (a.y + b.y) / 2};
+  const Point3 from = core::unit_vector(a);
+  const Point3 pole = core::cross(from, core::unit_vector(b) + -1 * from);
+  const Point3 centre = core::unit_vector(middle);
+  const double size = core::length(pole);
+  const double offset = size > 0 ? core::dot(pole, centre + -1 * from) / size : 0;
+  const double bulge = std::abs(offset) / core::radians_per_degree;
+  // Across the equator it bulges both ways, which its middle does not show.
+  const double span = std::abs(b.x - a.x) + std::abs(b.y - a.y);
+  if (bulge > most_bulge || span > 10 || (a.y * b.y < 0 && span > 0.01)) {
+    append_along(a, middle, 0, places);
+    places.push_back(middle);
+    append_along(middle, b, 0, places);
+  } else if (bulge > std::max(least, 1e-12)) {
+    places.push_back(core::place_of(centre + (1.25 * offset / size) * pole));
+  }
+}
+
+}  // namespace
+
+void append_places(const CloudView& feature, const Ground& ground, double least,
+                   std::vector<Point>& places) {
+  const std::size_t start = places.size();
+  places.insert(places.end(), feature.points.begin(), feature.points.end());
+  const std::span own = std::span(places).subspan(start);
+  ground.to_places(own);
+  const auto is_on_globe = [](Point p) {
+    return std::abs(p.y) <= 90 + 1e-6 && std::abs(p.x) <= 720;
+  };
+  if (feature.strands.empty() || !std::ranges::all_of(own, is_on_globe)) return;
+
+  const double meridian = central_meridian(own);
+  const std::size_t first_added = places.size();
+  for (const Strand& strand : feature.strands) {
+    std::vector<Point> path(feature.points.begin() + static_cast<std::ptrdiff_t>(strand.begin),
+                            feature.points.begin() + static_cast<std::ptrdiff_t>(strand.end));
+    if (strand.kind != Strand::Kind::line) path.push_back(path[0]);
+    path = ground.places_along(path, 1e-3).value_or(std::vector<Point>{{NAN, NAN}});
+    for (Point& p : path) p.y = std::clamp(p.y, -90.0, 90.0);
+    if (ground.is_projected()) places.insert(places.end(), path.begin(), path.end());
+    for (std::size_t i = 1; i < path.size(); ++i) append_along(path[i - 1], path[i], least, places);
+  }
+  // Longitudes stay in the feature's own range.
+  for (Point& p : std::span(places).subspan(first_added))
+    p.x -= 360 * std::nearbyint((p.x - meridian) / 360);
+}
+
+Cloud with_short_edges(const CloudView& feature, double longest) {
+  Cloud cloud;
+  const auto add = [&](std::size_t from, std::size_t to, double share) {
+    const Point a = feature.points[from];
+    const Point b = feature.points[to];
+    cloud.points.push_back({a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share});
+    if (!feature.heights.empty())
+      cloud.heights.push_back(feature.heights[from] +
+                              (feature.heights[to] - feature.heights[from]) * share);
+  };
+  std::size_t next = 0;
+  for (const Strand& strand : feature.strands) {
+    for (; next < strand.begin; ++next) add(next, next, 0);
+    const std::size_t begin = cloud.points.size();
+    add(next, next, 0);
+    strand.for_each_edge([&](std::size_t from, std::size_t to) {
+      const double pieces =
+          std::ceil(core::distance_between(feature.points[from], feature.points[to]) / longest);
+      if (pieces > 1e7)
+        throw Error(
+            "an edge would be cut into more than ten million pieces. Is -segmentize too small?");
+      for (int piece = 1; piece < pieces; ++piece) add(from, to, piece / pieces);
+      if (to != strand.begin) add(to, to, 0);
+    });
+    cloud.strands.push_back({begin, cloud.points.size(), strand.kind});
+    next = strand.end;
+  }
+  for (; next < feature.points.size(); ++next) add(next, next, 0);
+  return cloud;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <hullkit/point.hpp>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace hullkit::ogr::detail {
+
+/// The image of a path of straight edges, with as many more points as it takes for straight edges
+/// to stay within `tolerance` of it, and none that is longer than `longest`.
+///
+/// `map` changes a span of points in place. `offset(a, b)` gives the way from one image to another,
+/// in the unit of `tolerance`. Nothing if a point has no image, or the image is torn.
+template <typename Map, typename Offset>
+std::optional<std::vector<Point>> follow(std::span<const Point> path, double tolerance,
+                                         double longest, Map map, Offset offset) {
+  struct Node {
+    Point source;
+    Point image;
+    bool is_settled;  // The edge that starts here.
+  };
+  std::vector<Point> images(path.begin(), path.end());
+  map(std::span(images));
+  std::vector<Node> nodes;
+  for (std::size_t i = 0; i < path.size(); ++i)
+    nodes.push_back({path[i], images[i], i + 1 == path.size()});
+
+  const auto is_near = [&](Point from, Point middle, Point to) {
+    const Point chord = offset(from, to);
+    const Point part = offset(from, middle);
+    const double square = chord.x * chord.x + chord.y * chord.y;
+    const double across = chord.x * part.y - chord.y * part.x;
+    const double along = chord.x * part.x + chord.y * part.y;
+    if (square + part.x * part.x + part.y * part.y <= tolerance * tolerance) return true;
+    return square <= longest * longest && across * across <= tolerance * tolerance * square &&
+           std::abs(along - square / 2) < square / 4;
+  };
+  const auto middle_after = [&](std::size_t i) {
+    return Point{(nodes[i].source.x + nodes[i + 1].source.x) / 2,
+                 (nodes[i].source.y + nodes[i + 1].source.y) / 2};
+  };
+  for (int depth = 0; !std::ranges::all_of(nodes, &Node::is_settled); ++depth) {
+    const bool has_gap =
+        std::ranges::any_of(nodes, [](const Node& node) { return std::isnan(node.image.x); });
+    if (has_gap || depth == 44 || nodes.size() > 64 * path.size() + 2'000'000) return std::nullopt;
+    images.clear();
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (!nodes[i].is_settled) images.push_back(middle_after(i));
+    }
+    map(std::span(images));
+    std::vector<Node> finer;
+    for (std::size_t i = 0, next = 0; i < nodes.size(); ++i) {
+      finer.push_back(nodes[i]);
+      if (nodes[i].is_settled) continue;
+      const Point image = images[next++];
+      finer.back().is_settled = is_near(nodes[i].image, image, nodes[i + 1].image);
+      if (!finer.back().is_settled) finer.push_back({middle_after(i), image, false});
+    }
+    nodes = std::move(finer);
+  }
+  images.resize(nodes.size());
+  std::ranges::transform(nodes, images.begin(), &Node::image);
+  if (!images.empty() && std::isnan(images[0].x)) return std::nullopt;
+  return images;
+}
+
+inline Point plain_offset(Point from, Point to) {
+  return {to.x - from.x, to.y - from.y};
+}
+
+/// Between two places, the shorter way round, in degrees of arc.
+Point offset_on_map(Point from, Point to);
+
+}  // namespace hullkit::ogr::detail

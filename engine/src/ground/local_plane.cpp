@@ -1,0 +1,106 @@
+#include "ground/local_plane.hpp"
+
+#include <algorithm>
+
+#include "data/geometry.hpp"
+#include "space/degrees.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+double squared_eccentricity(const Crs& crs) {
+  return crs->flattening * (2 - crs->flattening);
+}
+
+/// The radii of curvature along the parallel (x) and the meridian (y).
+Point radii_at(double latitude, const Crs& crs) {
+  const double sine = core::cos_sin(latitude).y;
+  const double w = 1 - squared_eccentricity(crs) * sine * sine;
+  const double across = crs->semi_major / std::sqrt(w);
+  return {across, across * (1 - squared_eccentricity(crs)) / w};
+}
+
+std::array<double, 3> authalic_series(double e2) {
+  return {-(e2 / 3 + 31 * e2 * e2 / 180 + 59 * e2 * e2 * e2 / 560),
+          17 * e2 * e2 / 360 + 61 * e2 * e2 * e2 / 1260, -383 * e2 * e2 * e2 / 45360};
+}
+
+}  // namespace
+
+Point middle_of(std::span<const Point> places) {
+  Point3 low = {1, 1, 1};
+  Point3 high = {-1, -1, -1};
+  for (const Point place : places) {
+    const Point3 v = core::unit_vector(place);
+    low = {std::min(low.x, v.x), std::min(low.y, v.y), std::min(low.z, v.z)};
+    high = {std::max(high.x, v.x), std::max(high.y, v.y), std::max(high.z, v.z)};
+  }
+  return core::place_of({low.x + high.x, low.y + high.y, low.z + high.z});
+}
+
+Compass::Compass(Point place)
+    : up(core::unit_vector(place)),
+      east(core::unit_vector({place.x + 90, 0})),
+      north(core::cross(up, east)) {}
+
+Point3 Compass::local(Point3 direction) const {
+  return {core::dot(direction, east), core::dot(direction, north), core::dot(direction, up)};
+}
+
+Point3 Compass::global(Point3 local) const {
+  const auto along = [&](double Point3::* axis) {
+    return local.x * (east.*axis) + local.y * (north.*axis) + local.z * (up.*axis);
+  };
+  return {along(&Point3::x), along(&Point3::y), along(&Point3::z)};
+}
+
+GnomonicPlane::GnomonicPlane(Point centre, const Crs& crs)
+    : compass_(centre), scale_(radii_at(centre.y, crs)) {}
+
+Point GnomonicPlane::forward(Point place) const {
+  const Point3 v = compass_.local(core::unit_vector(place));
+  return {scale_.x * v.x / v.z, scale_.y * v.y / v.z};
+}
+
+Point GnomonicPlane::inverse(Point p) const {
+  return core::place_of(compass_.global({p.x / scale_.x, p.y / scale_.y, 1}));
+}
+
+EqualAreaPlane::EqualAreaPlane(Point centre, const Crs& crs)
+    : series_(authalic_series(squared_eccentricity(crs))),
+      compass_({centre.x, centre.y + shift_at(centre.y)}) {
+  const double e2 = squared_eccentricity(crs);
+  const double radius =
+      crs->semi_major * (1 - e2 / 6 - 17 * e2 * e2 / 360 - 67 * e2 * e2 * e2 / 3024);
+  // The sphere keeps areas but not shapes, which a stretch puts right at the centre.
+  const double latitude = std::clamp(centre.y, -89.99, 89.99);
+  const double true_scale = radii_at(latitude, crs).x * core::cos_sin(latitude).x /
+                            core::cos_sin(latitude + shift_at(latitude)).x;
+  scale_ = {true_scale, radius * radius / true_scale};
+}
+
+double EqualAreaPlane::shift_at(double latitude) const {
+  const auto [cosine, sine] = core::cos_sin(2 * latitude);
+  return sine * (series_[0] + series_[1] * 2 * cosine + series_[2] * (3 - 4 * sine * sine)) /
+         core::radians_per_degree;
+}
+
+Point EqualAreaPlane::forward(Point place) const {
+  const Point3 v = compass_.local(core::unit_vector({place.x, place.y + shift_at(place.y)}));
+  const double spread = std::sqrt(2 / std::max(1 + v.z, 1e-15));
+  return {scale_.x * spread * v.x, scale_.y * spread * v.y};
+}
+
+Point EqualAreaPlane::inverse(Point p) const {
+  const Point q = {p.x / scale_.x, p.y / scale_.y};
+  const double square = std::min(q.x * q.x + q.y * q.y, 4.0);
+  const double shrink = std::sqrt(1 - square / 4);
+  const Point authalic =
+      core::place_of(compass_.global({shrink * q.x, shrink * q.y, 1 - square / 2}));
+  double latitude = authalic.y;
+  for (int round = 0; round < 7; ++round)
+    latitude = authalic.y - shift_at(latitude);  // Each gains two digits.
+  return {authalic.x, latitude};
+}
+
+}  // namespace hullkit::ogr::detail

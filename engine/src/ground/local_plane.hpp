@@ -1,0 +1,62 @@
+#pragma once
+
+// Planes that lie on the ellipsoid about a place. Places are longitude and latitude in degrees, and
+// points in a plane are metres east and north.
+
+#include <array>
+#include <hullkit/point.hpp>
+#include <span>
+
+#include "data/crs.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// The middle of the box round the places' directions. It does not depend on their order.
+Point middle_of(std::span<const Point> places);
+
+/// The directions of a place: up, east and north.
+struct Compass {
+  explicit Compass(Point place);
+
+  /// East, north and up.
+  [[nodiscard]] Point3 local(Point3 direction) const;
+  [[nodiscard]] Point3 global(Point3 local) const;
+
+  Point3 up;
+  Point3 east;
+  Point3 north;
+};
+
+/// The gnomonic plane, in which great circles are straight, so that hulls stay hulls. It holds the
+/// places within 90 degrees of its centre, and within 250 km lengths in it are true to 0.1%.
+class GnomonicPlane {
+ public:
+  GnomonicPlane(Point centre, const Crs& crs);
+
+  [[nodiscard]] Point forward(Point place) const;
+  [[nodiscard]] Point inverse(Point p) const;
+
+ private:
+  Compass compass_;
+  Point scale_;
+};
+
+/// Lambert's azimuthal equal-area plane, by way of the authalic sphere (Snyder 1987). Areas in it
+/// are true everywhere, and lengths to 0.02% within 250 km of its centre and 0.3% within 1,000.
+class EqualAreaPlane {
+ public:
+  EqualAreaPlane(Point centre, const Crs& crs);
+
+  [[nodiscard]] Point forward(Point place) const;
+  [[nodiscard]] Point inverse(Point p) const;
+
+ private:
+  /// The authalic latitude less the true one.
+  [[nodiscard]] double shift_at(double latitude) const;
+
+  std::array<double, 3> series_;
+  Compass compass_;
+  Point scale_{};
+};
+
+}  // namespace hullkit::ogr::detail

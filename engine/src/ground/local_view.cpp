@@ -1,0 +1,193 @@
+#include "ground/local_view.hpp"
+
+#include <algorithm>
+
+#include "draw/spherical_outline.hpp"
+#include "ground/edge_points.hpp"
+#include "ground/follow.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+constexpr double drawn_within = arc_tolerance * metres_a_degree;
+
+Geometry map_about(double meridian) {
+  return convex_geometry(std::array<Point, 4>{
+      {{meridian - 180, -90}, {meridian + 180, -90}, {meridian + 180, 90}, {meridian - 180, 90}}});
+}
+
+/// By the `images` of the vertices of `polygons`, their `sources`.
+Originals originals_of(const Geometry& polygons, std::span<const Point> images,
+                       std::span<const Point> sources) {
+  Originals originals;
+  for (const Path& path : polygons.paths) {
+    for (const Point p : path.points) originals.emplace(std::pair(p.x, p.y), Point{NAN, NAN});
+  }
+  for (std::size_t i = 0; i < images.size(); ++i) {
+    const auto found = originals.find({images[i].x, images[i].y});
+    if (found != originals.end() && !(found->second.x <= sources[i].x)) found->second = sources[i];
+  }
+  std::erase_if(originals, [](const auto& entry) { return std::isnan(entry.second.x); });
+  return originals;
+}
+
+bool covers_all(const Geometry& polygons, std::span<const Point> points) {
+  const Cloud rings = cloud_of(polygons);
+  const std::vector<bool> covered = core::covered_by(rings.points, rings.strands, points);
+  return std::ranges::count(covered, false) == 0;
+}
+
+}  // namespace
+
+Cloud cloud_of(const Geometry& geometry) {
+  Cloud cloud;
+  for (const Path& path : geometry.paths) {
+    const bool is_ring = geometry.dimension == 2;
+    const std::size_t begin = cloud.points.size();
+    cloud.points.insert(cloud.points.end(), path.points.begin(),
+                        path.points.end() - (is_ring ? 1 : 0));
+    const Strand::Kind of_ring = path.is_hole ? Strand::Kind::hole : Strand::Kind::shell;
+    cloud.strands.push_back({begin, cloud.points.size(), is_ring ? of_ring : Strand::Kind::line});
+  }
+  return cloud;
+}
+
+LocalView::LocalView(const CloudView& cloud, const Drawing& how, bool on_ground)
+    : given_(cloud), how_(how) {
+  if (!on_ground) return;
+  // Over a kilometre, an edge that is straight in the layer is straight in the plane to
+  // centimetres.
+  dense_ = with_short_edges(cloud, how.ground->in_layer_unit(1000));
+  places_ = dense_.points;
+  how.ground->to_places(places_);
+  is_sound_ = std::ranges::all_of(places_, [](Point p) { return std::abs(p.y) <= 90 + 1e-6; });
+  if (!is_sound_) return;
+  meridian_ = central_meridian(places_);
+  plane_.emplace(middle_of(places_), how.ground->base());
+  flat_ = {places_, {}, dense_.strands};
+  for (Point& p : flat_.points) p = plane_->forward(p);
+}
+
+core::Metric LocalView::metric() const {
+  if (!plane_) return nullptr;
+  return [this](Point a, Point b) {
+    // The plane is exact enough near its centre, where most edges are.
+    constexpr double near = 5e4;
+    if (std::max({std::abs(a.x), std::abs(a.y), std::abs(b.x), std::abs(b.y)}) < near)
+      return core::distance_between(a, b);
+    return how_.ground->globe().distance(plane_->inverse(a), plane_->inverse(b));
+  };
+}
+
+Point LocalView::in_layer(Point p) const {
+  if (!plane_) return p;
+  Point place = plane_->inverse(p);
+  place.x -= 360 * std::nearbyint((place.x - meridian_) / 360);
+  how_.ground->to_layer({&place, 1});
+  return place;
+}
+
+/// The area within a ring whose longitudes run on, in the pieces that lie on the map.
+Geometry LocalView::cut_to_map(const std::vector<Point>& ring, Point pole) const {
+  Geometry whole = {2, {{ring}}};
+  std::vector<Point>& points = whole.paths[0].points;
+  if (std::abs(ring.back().x - ring[0].x) >
+      180) {  // It winds round a pole, and is closed from its nearest point.
+    const auto nearest =
+        std::ranges::max_element(points, {}, [&](Point p) { return p.y * pole.y; });
+    std::rotate(points.begin(), nearest, points.end() - 1);
+    points.back() = points[0];
+    unwrap(points);
+    points.insert(points.end(), {{points.back().x, pole.y}, {points[0].x, pole.y}, points[0]});
+  }
+  whole = how_.host.made_valid(std::move(whole));
+  if (whole.empty()) return whole;
+  const auto [west, east] = std::ranges::minmax(cloud_of(whole).points, {}, &Point::x);
+  Geometry pieces;
+  for (int lap = static_cast<int>(std::round((west.x - meridian_) / 360));
+       360 * lap + meridian_ - 180 < east.x; ++lap) {
+    Geometry piece =
+        how_.host.overlay(whole, map_about(meridian_ + 360 * lap), Overlay::intersection);
+    for (Path& path : piece.paths) {
+      for (Point& p : path.points) p.x -= 360 * lap;
+    }
+    pieces.add_polygons(std::move(piece));
+  }
+  return how_.host.united(pieces);
+}
+
+Geometry LocalView::on_map(const Geometry& polygons) const {
+  const Originals originals = originals_of(polygons, flat_.points, places_);
+  const auto to_places = [&](std::span<Point> points) {
+    for (Point& p : points) {
+      const auto found = originals.find({p.x, p.y});
+      if (found != originals.end()) {
+        p = found->second;
+      } else {
+        p = plane_->inverse(p);
+        p.x -= 360 * std::nearbyint((p.x - meridian_) / 360);
+      }
+    }
+  };
+  Geometry drawing = polygons;
+  bool needs_cutting = false;
+  for (Path& ring : drawing.paths) {
+    auto places = follow(ring.points, arc_tolerance, 2, to_places, offset_on_map);
+    if (!places) return {};
+    ring.points = std::move(*places);
+    unwrap(ring.points);
+    needs_cutting = needs_cutting || std::ranges::any_of(ring.points, [&](Point p) {
+                      return std::abs(p.x - meridian_) > 180;
+                    });
+  }
+  if (!needs_cutting) return drawing;
+
+  Geometry all;
+  Geometry polygon;
+  for (std::size_t i = 0; i < drawing.paths.size(); ++i) {
+    const Cloud flat_ring = cloud_of({2, {{polygons.paths[i].points}}});
+    const bool holds_north = core::covered_by(flat_ring.points, flat_ring.strands,
+                                              std::array{plane_->forward({0, 90})})[0];
+    const bool holds_south = core::covered_by(flat_ring.points, flat_ring.strands,
+                                              std::array{plane_->forward({0, -90})})[0];
+    if (holds_north && holds_south) return {};
+    const bool is_northern = holds_north || (!holds_south && drawing.paths[i].points[0].y > 0);
+    Geometry area = cut_to_map(drawing.paths[i].points, {0, is_northern ? 90.0 : -90.0});
+    if (!drawing.paths[i].is_hole) {
+      all.add_polygons(std::exchange(polygon, std::move(area)));
+    } else if (!polygon.empty() && !area.empty()) {
+      polygon = how_.host.overlay(polygon, area, Overlay::difference);
+    }
+  }
+  all.add_polygons(std::move(polygon));
+  return how_.host.united(all);
+}
+
+Figure LocalView::finished(Figure figure, bool covers) const {
+  if (!plane_) {
+    const std::vector<Point> outline = cloud_of(figure.geometry).points;
+    return finished_in_plane(std::move(figure), outline, false, how_);
+  }
+  const Ground& ground = *how_.ground;
+  grow_in_plane(figure, how_);
+  const bool is_one_polygon = figure.geometry.part_count() == 1;
+  Geometry drawing = on_map(figure.geometry);
+  const std::size_t parts = drawing.part_count();
+  drawing = how_.host.made_valid(std::move(drawing));
+  figure.perimeter = ground.globe().measure(drawing, true).perimeter;
+  const Originals originals = originals_of(drawing, places_, dense_.points);
+  figure.geometry = ground.in_layer(std::move(drawing), drawn_within, originals);
+  if (figure.geometry.empty()) return {.area = figure.area, .event = Event::off_the_map};
+
+  // Edges that are drawn to a tolerance can pass a point that lay on them, or pinch a thin part.
+  const bool is_split = is_one_polygon && figure.geometry.part_count() > parts;
+  if (covers && (is_split || !covers_all(figure.geometry, dense_.points))) {
+    figure.geometry = how_.host.buffer(figure.geometry, ground.in_layer_unit(4 * drawn_within), 1);
+    if (in_degrees(how_.crs))
+      figure.geometry =
+          how_.host.overlay(figure.geometry, map_about(meridian_), Overlay::intersection);
+  }
+  return figure;
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "data/cloud.hpp"
+#include "draw/figure.hpp"
+#include "ground/local_plane.hpp"
+#include "regions/edge_lengths.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// The plane in which a shape that need not be convex is found: on the ground, an equal-area plane
+/// about the points, in metres; and otherwise the layer's own.
+class LocalView {
+ public:
+  /// The arguments must outlive this.
+  LocalView(const CloudView& cloud, const Drawing& how, bool on_ground);
+
+  /// False if some point is not on the globe, and then nothing else may be asked.
+  [[nodiscard]] bool is_sound() const { return is_sound_; }
+
+  /// The points as they lie in the plane.
+  [[nodiscard]] CloudView cloud() const { return plane_ ? flat_.view() : given_; }
+
+  /// Distances on the ellipsoid, or nothing for those of the plane.
+  [[nodiscard]] core::Metric metric() const;
+
+  /// Gives `figure`, whose polygons are in the plane, its buffer, its measures and the layer's CRS.
+  /// With `covers`, they hold all the points, and rounding must not change that.
+  [[nodiscard]] Figure finished(Figure figure, bool covers) const;
+
+  /// A point of the plane, in the layer's CRS.
+  [[nodiscard]] Point in_layer(Point p) const;
+
+ private:
+  [[nodiscard]] Geometry on_map(const Geometry& polygons) const;
+  [[nodiscard]] Geometry cut_to_map(const std::vector<Point>& ring, Point pole) const;
+
+  CloudView given_;
+  const Drawing& how_;
+  bool is_sound_ = true;
+  std::optional<EqualAreaPlane> plane_;
+  double meridian_ = 0;
+  Cloud dense_;                // In the layer's CRS, with more points along its edges.
+  std::vector<Point> places_;  // Of those.
+  Cloud flat_;
+};
+
+/// A geometry's points and edges.
+Cloud cloud_of(const Geometry& geometry);
+
+}  // namespace hullkit::ogr::detail
