@@ -21,6 +21,8 @@ enum class Shape { hull, envelope, rectangle, min_width, circle, triangle, conca
 /// What a result that is a point or a segment becomes.
 enum class Degenerate { keep, null, skip };
 
+enum class AreaUnit { m2, ha, km2, acre, mi2 };
+
 /// Each member is the `ogrhull` option of the same name, or of the name given beside it.
 struct Options {
   std::string layer{};
@@ -72,6 +74,11 @@ struct Options {
   std::vector<std::string> input_formats{};        ///< -if
   std::string geometry_type{};                     ///< -nlt, in capitals
   std::vector<std::string> destination_options{};  ///< -doo
+  bool ground = false;
+  bool planar = false;
+  bool axes = false;
+  std::optional<AreaUnit> area_unit{};
+  std::optional<double> length{};
 };
 
 /// The source cannot be read, or the destination cannot be written. The text names the cause.

@@ -32,6 +32,7 @@ struct Batch {
   };
 
   bool wants_heights = false;
+  bool needs_heights = wants_heights;  ///< If not, a feature that has none gets heights of 0.
   bool wants_strands = false;
   KeyBuffer keys{};
   std::vector<Point> points{};
@@ -69,6 +70,13 @@ struct Batch {
     return {points_of(i), heights_of(i), own_strands};
   }
 
+  void append(const CloudView& cloud) {
+    for (const auto [begin, end, kind] : cloud.strands)
+      strands.push_back({points.size() + begin, points.size() + end, kind});
+    points.insert(points.end(), cloud.points.begin(), cloud.points.end());
+    heights.insert(heights.end(), cloud.heights.begin(), cloud.heights.end());
+  }
+
   void add_point(double x, double y) {
     Point& point = points.emplace_back();
     point.x = x;
@@ -91,11 +99,16 @@ struct Batch {
   void commit(std::int64_t id) {
     const std::size_t start = before(features.size()).points_end;
     if (points.size() == start) return skip(id, Event::empty_geometry);
-    if (wants_heights && heights.size() != points.size()) return skip(id, Event::no_height);
+    if (wants_heights && heights.size() != points.size()) {
+      if (needs_heights) return skip(id, Event::no_height);
+      heights.resize(start);
+      heights.resize(points.size());
+    }
     bool finite = true;
     for (std::size_t i = start; i < points.size(); ++i) {
       finite &= std::isfinite(points[i].x) && std::isfinite(points[i].y) &&
-                (!wants_heights || std::isfinite(heights[i]));
+                (!needs_heights || std::isfinite(heights[i]));
+      if (wants_heights && !std::isfinite(heights[i])) heights[i] = 0;
     }
     if (!finite) return skip(id, Event::not_finite);
     // Member by member: a whole struct is built on the stack, and copying it from there stalls.

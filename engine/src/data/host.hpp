@@ -30,6 +30,8 @@ class Scratch {
   virtual void read(std::span<char> bytes) = 0;
 };
 
+enum class Overlay : std::uint8_t { intersection, difference };
+
 /// All that the engine needs from outside: CRSs, overlay, curves and a scratch file. It asks only
 /// when an option or an input demands it, so plain hulls need no GDAL. Thread safe; every function
 /// may throw `Error`.
@@ -54,7 +56,8 @@ class Host {
                                         int chords_in_a_quarter) const = 0;
   /// The polygons of `pieces` may overlap.
   [[nodiscard]] virtual Geometry united(const Geometry& pieces) const = 0;
-  [[nodiscard]] virtual Geometry intersection(const Geometry& a, const Geometry& b) const = 0;
+  [[nodiscard]] virtual Geometry overlay(const Geometry& a, const Geometry& b,
+                                         Overlay kind) const = 0;
   /// `geometry` itself if it is valid.
   [[nodiscard]] virtual Geometry made_valid(Geometry geometry) const = 0;
 

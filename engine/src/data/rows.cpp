@@ -13,12 +13,12 @@ struct RowHeader {
 
 }  // namespace
 
-void RowBlock::add(std::int64_t first, std::string_view values, const Geometry& geometry) {
+void RowBlock::add(std::int64_t first, std::string_view packed_values, const Geometry& geometry) {
   const std::size_t start = bytes.size();
-  bytes.append(sizeof(RowHeader), '\0').append(values);
+  bytes.append(sizeof(RowHeader), '\0').append(packed_values);
   const std::size_t wkb_start = bytes.size();
   write_wkb(geometry, bytes);
-  const RowHeader header = {first, values.size(), bytes.size() - wkb_start};
+  const RowHeader header = {first, packed_values.size(), bytes.size() - wkb_start};
   std::memcpy(&bytes[start], &header, sizeof header);
   ++counts.rows;
   if (geometry.empty()) return;

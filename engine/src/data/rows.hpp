@@ -28,10 +28,11 @@ struct RowCounts {
 
 /// Consecutive rows, as one thread makes them.
 struct RowBlock {
-  void add(std::int64_t first, std::string_view values, const Geometry& geometry);
+  void add(std::int64_t first, std::string_view packed_values, const Geometry& geometry);
 
   std::string bytes;
   RowCounts counts;
+  std::string values{};  ///< Working space for the row being made.
 };
 
 /// The finished rows. They wait here because a layer's geometry type must be declared before its

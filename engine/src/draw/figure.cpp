@@ -4,19 +4,56 @@
 #include <hullkit/queries.hpp>
 
 #include "draw/globe_buffer.hpp"
+#include "ground/local_view.hpp"
+#include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-void grow(Figure& figure, bool is_convex, const Drawing& how) {
-  const double distance = how.options.buffer;
-  if (distance == 0 || figure.geometry.empty()) return;
-  adopt(figure, how.globe == nullptr
-                    ? how.host.buffer(figure.geometry, distance, chords_in_a_quarter)
-                    : buffer_on_map(figure.geometry, is_convex, distance, *how.globe, how.host));
+void widen_sides(Figure& figure, double distance) {
   figure.width += 2 * distance;
   figure.length += 2 * distance;
-  figure.radius += distance;
+}
+
+Figure finished_in_degrees(Figure figure, std::span<const Point> points, bool is_convex,
+                           const Drawing& how) {
+  if (goes_beyond_poles(points, how))
+    return {.geometry = std::move(figure.geometry),
+            .vertices = figure.vertices,
+            .event = Event::beyond_poles};
+  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
+  if (east.x - west.x > 2 * how.globe->quarter_turn()) figure.event = Event::spans_globe;
+  if (const double distance = how.options.buffer; distance > 0) {
+    adopt(figure, buffer_on_map(figure.geometry, is_convex, distance, *how.globe, how.host));
+    if (figure.geometry.empty()) return {.event = Event::no_hemisphere};
+    widen_sides(figure, distance);
+  }
+  const Globe::Size size = how.globe->measure(figure.geometry, how.options.buffer > 0);
+  figure.area = size.area;
+  figure.perimeter = size.perimeter;
+  return figure;
+}
+
+Figure measured_on_ground(Figure figure, const Drawing& how) {
+  const std::optional<GroundSize> size = size_on_ground(figure.geometry, *how.ground);
+  if (!size)
+    return {.geometry = std::move(figure.geometry),
+            .vertices = figure.vertices,
+            .event = Event::off_the_globe};
+  figure.area = size->area;
+  figure.perimeter = size->perimeter;
+  if (size->spans_globe) figure.event = Event::spans_globe;
+  if (how.options.buffer == 0) return figure;
+
+  const Cloud outline = cloud_of(figure.geometry);
+  const LocalView view(outline.view(), how, true);
+  const CloudView flat = view.cloud();
+  for (std::size_t i = 0; i < flat.strands.size(); ++i) {
+    std::vector<Point>& points = figure.geometry.paths[i].points;
+    points.assign(&flat.points[flat.strands[i].begin], flat.points.data() + flat.strands[i].end);
+    if (figure.geometry.dimension == 2) points.push_back(points[0]);
+  }
+  return view.finished(std::move(figure), false);
 }
 
 }  // namespace
@@ -41,7 +78,7 @@ Figure figure_of(const core::Region& region) {
 void adopt(Figure& figure, Geometry polygons) {
   figure.geometry = std::move(polygons);
   figure.vertices = 0;
-  figure.area = figure.perimeter = figure.geometry.empty() ? NAN : 0;
+  figure.area = figure.perimeter = 0;
   for (const Path& ring : figure.geometry.paths) {
     figure.vertices += ring.points.size() - 1;
     figure.area += signed_area(ring.points);
@@ -49,24 +86,42 @@ void adopt(Figure& figure, Geometry polygons) {
   }
 }
 
+void grow_in_plane(Figure& figure, const Drawing& how) {
+  if (how.options.buffer == 0) return;
+  adopt(figure, how.host.buffer(figure.geometry, how.options.buffer, chords_in_a_quarter));
+  widen_sides(figure, how.options.buffer);
+}
+
+bool goes_beyond_poles(std::span<const Point> points, const Drawing& how) {
+  if (how.globe == nullptr) return false;
+  const double pole = how.globe->quarter_turn() * (1 + 1e-8);
+  return std::ranges::any_of(points, [&](Point p) { return std::abs(p.y) > pole; });
+}
+
+void check_projection(Figure& figure, const Drawing& how) {
+  if (how.scales == nullptr) return;
+  const std::vector<Point>& outline = figure.geometry.paths[0].points;
+  const auto [west, east] = std::ranges::minmax(outline, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(outline, {}, &Point::y);
+  double scale = 1;
+  const bool is_large = east.x - west.x + north.y - south.y > how.ground->in_layer_unit(1e6);
+  if (!is_large || figure.geometry.has_heights()) {
+    scale = how.scales->near({west.x / 2 + east.x / 2, south.y / 2 + north.y / 2});
+  } else if (const std::optional<GroundSize> size = size_on_ground(figure.geometry, *how.ground)) {
+    if (size->spans_globe) figure.event = Event::spans_globe;
+    scale = figure.area * how.crs->metres_per_unit * how.crs->metres_per_unit / size->area;
+  }
+  if (figure.event || figure.geometry.dimension < 2 || !(std::abs(scale - 1) > 0.02)) return;
+  figure.event = Event::distorted;
+  figure.remark = cat(" (", number_text(std::round(scale * 100) / 100), " times the true area)");
+}
+
 Figure finished_in_plane(Figure figure, std::span<const Point> points, bool is_convex,
                          const Drawing& how) {
-  if (how.globe == nullptr) {
-    grow(figure, is_convex, how);
-    return figure;
-  }
-  const double quarter = how.globe->quarter_turn();
-  if (std::ranges::any_of(points, [&](Point p) { return std::abs(p.y) > quarter * (1 + 1e-8); })) {
-    return {.geometry = std::move(figure.geometry),
-            .vertices = figure.vertices,
-            .event = Event::beyond_poles};
-  }
-  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
-  if (east.x - west.x > 2 * quarter) figure.event = Event::spans_globe;
-  grow(figure, is_convex, how);
-  const Globe::Size size = how.globe->measure(figure.geometry, false);
-  figure.area = size.area;
-  figure.perimeter = size.perimeter;
+  if (how.globe != nullptr) return finished_in_degrees(std::move(figure), points, is_convex, how);
+  if (how.measures_on_ground) return measured_on_ground(std::move(figure), how);
+  grow_in_plane(figure, how);
+  check_projection(figure, how);
   return figure;
 }
 

@@ -5,12 +5,15 @@
 #include <hullkit/hull.hpp>
 #include <hullkit/options.hpp>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "data/geometry.hpp"
 #include "data/host.hpp"
 #include "data/report.hpp"
-#include "draw/globe.hpp"
+#include "data/values.hpp"
+#include "ground/ground.hpp"
+#include "ground/projected_measures.hpp"
 #include "regions/region.hpp"
 
 namespace hullkit::ogr::detail {
@@ -24,17 +27,24 @@ struct Figure {
   double width = NAN;
   double length = NAN;
   double angle = NAN;
-  double radius = NAN;
-  double volume = NAN;
+  double centre_x = NAN;
+  double centre_y = NAN;
+  std::vector<Value> own{};      ///< For its kind's own fields. Those that it lacks are NULL.
   std::optional<Event> event{};  ///< What the user should be told of it.
+  std::string remark{};          ///< What to add to its name in telling that.
 };
 
-/// How figures are drawn. `globe` is null unless the CRS is geographic.
+/// How figures are drawn.
 struct Drawing {
   const Options& options;
   const HullOptions& hull_options;
   const Host& host;
-  const Globe* globe;
+  Crs crs{};
+  const Globe* globe = nullptr;    ///< In the layer's own unit, if that is an angle.
+  const Ground* ground = nullptr;  ///< Null if the layer is not known to lie on one.
+  AreaScales* scales = nullptr;    ///< For a projected layer that is measured in its plane.
+  bool measures_on_ground = false;
+  bool finds_on_ground = false;
 };
 
 // Figures with their measures in the plane.
@@ -44,9 +54,18 @@ Figure figure_of(const core::Region& region);
 /// Gives `figure` these polygons, and takes its vertices, area and perimeter from them.
 void adopt(Figure& figure, Geometry polygons);
 
+/// Applies -buffer in the plane in which the figure lies.
+void grow_in_plane(Figure& figure, const Drawing& how);
+
 /// The last steps for a figure that was found in the layer's plane round `points`: the buffer, and
-/// in a geographic CRS the measures on the ellipsoid.
+/// the measures on the ellipsoid or a warning that they differ.
 Figure finished_in_plane(Figure figure, std::span<const Point> points, bool is_convex,
                          const Drawing& how);
+
+/// Whether a geographic layer has points that cannot be degrees of latitude.
+bool goes_beyond_poles(std::span<const Point> points, const Drawing& how);
+
+/// Notes in `figure` if it goes round the globe, or if a projection distorts its area.
+void check_projection(Figure& figure, const Drawing& how);
 
 }  // namespace hullkit::ogr::detail

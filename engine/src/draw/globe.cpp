@@ -1,5 +1,7 @@
 #include "draw/globe.hpp"
 
+#include "space/degrees.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -10,15 +12,23 @@ namespace {
 
 using std::numbers::pi;
 
+/// Gauss's three-point rule from 0 to 1: places and weights.
+constexpr std::array<Point, 3> gauss_rule = {
+    {{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}}};
+
 /// The total length of the edges that run north along one side of the cut and south along the
 /// other.
 double length_of_cut(const Geometry& polygons, const Globe& globe) {
   std::array<std::vector<std::pair<double, double>>, 2> sides;
+  double westmost = HUGE_VAL;
+  for (const Path& path : polygons.paths)
+    westmost = std::min(westmost, std::ranges::min(path.points, {}, &Point::x).x);
+  const double middle = westmost + 180;
   for (const Path& path : polygons.paths) {
     const std::vector<Point>& ring = path.points;
     for (std::size_t i = 1; i < ring.size(); ++i) {
-      if (std::abs(ring[i].x) != 180 || ring[i].x != ring[i - 1].x) continue;
-      sides[ring[i].x > 0 ? 1 : 0].emplace_back(std::minmax(ring[i - 1].y, ring[i].y));
+      if (ring[i].x != ring[i - 1].x || std::abs(ring[i].x - middle) != 180) continue;
+      sides[ring[i].x > middle ? 1 : 0].emplace_back(std::minmax(ring[i - 1].y, ring[i].y));
     }
   }
   double total = 0;
@@ -57,13 +67,11 @@ Globe::Size Globe::integrate(Point a, Point b) const {
   const double e = std::sqrt(eccentricity_squared_);
   const double polar_squared = ellipsoid_.a * ellipsoid_.a * (1 - eccentricity_squared_);
 
-  // Gauss's three-point rule, on pieces of at most a degree of latitude.
-  constexpr std::array<Point, 3> rule = {
-      {{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}}};
+  // On pieces of at most a degree of latitude.
   const int pieces = static_cast<int>(std::min(std::abs(north) * 180 / pi, 1000.0)) + 1;
   Size sum;
   for (int piece = 0; piece < pieces; ++piece) {
-    for (const auto [place, weight] : rule) {
+    for (const auto [place, weight] : gauss_rule) {
       const double latitude = start + north * (piece + place) / pieces;
       const double sine = std::sin(std::clamp(latitude, -pi / 2, pi / 2));
       const double zone = sine / (1 - eccentricity_squared_ * sine * sine) +
@@ -109,6 +117,49 @@ std::vector<Point> Globe::circle(Point centre, double metres) const {
     azimuth += 90.0 / chords_in_a_quarter;
   }
   return points;
+}
+
+Point Globe::way_to(Point from, Point to) const {
+  double metres = 0;
+  double azimuth = 0;
+  geod_inverse(&ellipsoid_, from.y, from.x, to.y, to.x, &metres, &azimuth, nullptr);
+  const Point north_east = core::cos_sin(azimuth);
+  return {metres * north_east.y, metres * north_east.x};
+}
+
+Point Globe::place_at(Point from, Point way) const {
+  Point place{};
+  geod_direct(&ellipsoid_, from.y, from.x, core::atan2_degrees(way.x, way.y),
+              std::sqrt(way.x * way.x + way.y * way.y), &place.y, &place.x, nullptr);
+  return place;
+}
+
+double Globe::bearing_midway(Point a, Point b) const {
+  const Point whole = way_to(a, b);
+  const Point rest = way_to(place_at(a, {whole.x / 2, whole.y / 2}), b);
+  // Rounded to a nanodegree, so that due north is 0 and not a hair under 180.
+  return std::fmod(std::round(core::atan2_degrees(rest.x, rest.y) * 1e9) / 1e9 + 180, 180);
+}
+
+Globe::Size Globe::measure_circle(Point centre, double radius) const {
+  // The reduced length of a geodesic is the circumference, for each radian, of the circle at its
+  // end.
+  const auto circumference = [&](double metres) {
+    constexpr int spokes = 6;
+    double sum = 0;
+    for (int spoke = 0; spoke < spokes; ++spoke) {
+      double reduced = 0;
+      geod_gendirect(&ellipsoid_, centre.y, centre.x, 180 * (spoke + 0.5) / spokes, GEOD_NOFLAGS,
+                     metres, nullptr, nullptr, nullptr, nullptr, &reduced, nullptr, nullptr,
+                     nullptr);
+      sum += reduced;
+    }
+    return 2 * pi * sum / spokes;
+  };
+  Size size = {0, radius > 0 ? circumference(radius) : 0};
+  for (const auto [place, weight] : gauss_rule)
+    size.area += weight * radius * circumference(place * radius);
+  return size;
 }
 
 double Globe::distance(Point a, Point b) const {

@@ -26,8 +26,8 @@ class Globe {
     double perimeter = 0;
   };
 
-  /// With `is_cut`, edges along 180 degrees are taken for cuts where two parts meet, and are no
-  /// part of the perimeter. A line's perimeter is there and back.
+  /// With `is_cut`, edges along the sides of a map that is 360 degrees wide are taken for cuts
+  /// where two parts meet, and are no part of the perimeter. A line's perimeter is there and back.
   [[nodiscard]] Size measure(const Geometry& geometry, bool is_cut) const;
 
   [[nodiscard]] double length(Point a, Point b) const { return integrate(a, b).perimeter; }
@@ -41,6 +41,18 @@ class Globe {
 
   /// The shortest distance between two points given in degrees.
   [[nodiscard]] double distance(Point a, Point b) const;
+
+  /// The shortest way from one such point to another, as metres east and north where it starts.
+  [[nodiscard]] Point way_to(Point from, Point to) const;
+
+  /// The reverse of `way_to`. The longitude is from -180 to 180.
+  [[nodiscard]] Point place_at(Point from, Point way) const;
+
+  /// Of that way at its middle, from 0 to under 180.
+  [[nodiscard]] double bearing_midway(Point a, Point b) const;
+
+  /// Of the true circle about such a point.
+  [[nodiscard]] Size measure_circle(Point centre, double radius) const;
 
   /// The size of a quarter turn in the CRS's unit: 90 for degrees.
   [[nodiscard]] double quarter_turn() const;

@@ -10,25 +10,13 @@
 #include <hullkit/spherical_hull.hpp>
 
 #include "draw/spherical_outline.hpp"
+#include "ground/ground.hpp"
 #include "space/degrees.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
 using core::operator+;  // NOLINT(misc-unused-using-decls)
-
-Geometry swept_on_map(std::span<const Point> centres, double metres, const Globe& globe) {
-  std::vector<Point> points;
-  for (Point centre : centres) {
-    centre.y = std::clamp(centre.y, -90.0, 90.0);
-    std::ranges::copy(globe.circle(centre, metres), std::back_inserter(points));
-    for (const double pole : {-90.0, 90.0}) {
-      if (globe.distance(centre, {0, pole}) < metres)
-        points.insert(points.end(), {{centre.x - 180, pole}, {centre.x + 180, pole}});
-    }
-  }
-  return convex_geometry(convex_hull(points).vertices());
-}
 
 /// Empty if no hemisphere holds it.
 Geometry swept_on_sphere(std::span<const Point> centres, double metres, const Globe& globe) {
@@ -40,6 +28,28 @@ Geometry swept_on_sphere(std::span<const Point> centres, double metres, const Gl
   const double degrees = metres / globe.distance({0, 0}, {1, 0});
   if (!hull.exists || degrees >= 90) return {};
   return spherical_outline(hull.vertices, std::max(arc_tolerance, degrees / 1000));
+}
+
+/// Near a pole a circle is far from convex in degrees, so there it is drawn as on the sphere, and
+/// is cut opposite `meridian`.
+Geometry swept_on_map(std::span<const Point> centres, double metres, const Globe& globe,
+                      double meridian) {
+  std::vector<Point> points;
+  for (const Point centre : centres)
+    points.push_back({centre.x, std::clamp(centre.y, -90.0, 90.0)});
+  if (std::ranges::any_of(
+          points, [&](Point p) { return 90 - std::abs(p.y) < 4 * metres / metres_a_degree; })) {
+    for (Point& p : points) p.x -= meridian;
+    Geometry swept = swept_on_sphere(points, metres, globe);
+    for (Path& path : swept.paths) {
+      for (Point& p : path.points) p.x += meridian;
+    }
+    return swept;
+  }
+  std::vector<Point> rim;
+  for (const Point centre : points)
+    std::ranges::copy(globe.circle(centre, metres), std::back_inserter(rim));
+  return convex_geometry(convex_hull(rim).vertices());
 }
 
 /// Appends points along the great circle after `a`, up to `b`, at most `step` metres apart.
@@ -57,8 +67,15 @@ Geometry buffer_on_map(const Geometry& shape, bool is_convex, double metres, con
   const std::vector<Point>& outer = shape.paths[0].points;
   const auto [west, east] = std::ranges::minmax(outer, {}, &Point::x);
   const auto [south, north] = std::ranges::minmax(outer, {}, &Point::y);
+  if (metres >= globe.distance({0, 0}, {90, 0})) return {};
+  const bool reaches_pole =
+      std::min(globe.distance({0, std::min(north.y, 90.0)}, {0, 90}),
+               globe.distance({0, std::max(south.y, -90.0)}, {0, -90})) <= metres;
+  const double meridian = reaches_pole ? central_meridian(outer) : (west.x + east.x) / 2;
+  const Geometry map = convex_geometry(std::array<Point, 4>{
+      {{meridian - 180, -90}, {meridian + 180, -90}, {meridian + 180, 90}, {meridian - 180, 90}}});
   if (is_convex && east.x - west.x <= 1 && north.y - south.y <= 1)
-    return swept_on_map(outer, metres, globe);
+    return swept_on_map(outer, metres, globe, meridian);
 
   Geometry pieces;
   pieces.add_polygons(shape);
@@ -71,10 +88,12 @@ Geometry buffer_on_map(const Geometry& shape, bool is_convex, double metres, con
         return Point{a.x + d.x * step / steps, a.y + d.y * step / steps};
       };
       for (int step = 0; step < steps; ++step)
-        pieces.add_polygons(swept_on_map(std::array{at(step), at(step + 1)}, metres, globe));
+        pieces.add_polygons(
+            swept_on_map(std::array{at(step), at(step + 1)}, metres, globe, meridian));
     }
   }
-  return host.united(pieces);
+  // What lies beyond the map is on it once already, or is past a pole.
+  return host.overlay(host.united(pieces), map, Overlay::intersection);
 }
 
 Geometry buffer_on_sphere(const Geometry& shape, std::span<const Point> vertices, double metres,

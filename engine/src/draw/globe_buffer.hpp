@@ -5,7 +5,9 @@
 
 namespace hullkit::ogr::detail {
 
-/// `shape`, in degrees, grown by a distance on the ellipsoid. It may run on past 180 degrees.
+/// `shape`, in degrees, grown by a distance on the ellipsoid. It may run on past 180 degrees,
+/// unless it reaches a pole or goes right round. Empty if the distance is a quarter of the way
+/// round the globe or more.
 Geometry buffer_on_map(const Geometry& shape, bool is_convex, double metres, const Globe& globe,
                        const Host& host);
 

@@ -4,35 +4,102 @@
 #include <hullkit/home_range.hpp>
 #include <utility>
 
+#include "draw/axes.hpp"
+#include "ground/edge_points.hpp"
+#include "ground/local_view.hpp"
 #include "text/unique_names.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
+namespace {
+
+struct UnitOfArea {
+  const char* name;
+  double square_metres;
+};
+
+// In the order of the enumeration.
+constexpr std::array<UnitOfArea, 5> units_of_area = {{{"square metres", 1},
+                                                      {"hectares", 1e4},
+                                                      {"square kilometres", 1e6},
+                                                      {"acres", 4046.8564224},
+                                                      {"square miles", 2589988.110336}}};
+
+void shorten_edges(Geometry& geometry, double longest) {
+  for (Path& path : geometry.paths) {
+    const std::array<Strand, 1> whole = {{{0, path.points.size(), Strand::Kind::line}}};
+    Cloud finer = with_short_edges({path.points, path.heights, whole}, longest);
+    path.points = std::move(finer.points);
+    path.heights = std::move(finer.heights);
+  }
+}
+
+}  // namespace
+
+bool keeps_only_hulls(const Options& options) {
+  return is_hull(kind_of(options).keeps) && options.percent.empty();
+}
 
 RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, const Host& host,
                    const Crs& crs, Report& report)
     : options_(options),
-      hull_options_(hull_options),
-      host_(host),
       kind_(kind_of(options)),
       report_(report),
+      how_{options, hull_options, host, crs},
+      keeps_(kind_.keeps),
       levels_(options.percent),
-      measures_({{"area", &Figure::area}, {"perimeter", &Figure::perimeter}}) {
-  if (is_geographic(crs)) globe_.emplace(crs);
-  if (kind_.check_crs != nullptr) kind_.check_crs(crs);
-  if (needs_true_latitudes() && !in_degrees(crs)) {
+      before_own_({{"area", &Figure::area}, {"perimeter", &Figure::perimeter}}) {
+  if (kind_.check_crs != nullptr) kind_.check_crs(options, crs);
+  find_ground(crs);
+  if (needs_true_latitudes() && !in_degrees(crs) && !options.sphere) {
     throw UsageError(
         cat("on the globe, -percent and -buffer need longitude and latitude in degrees, which ",
             name_of(crs), " is not. Add -t_srs EPSG:4326."));
   }
+  if (how_.finds_on_ground && is_hull(keeps_)) keeps_ = Keeps::spherical_hull;
+  if (!options.percent.empty()) keeps_ = Keeps::points;
+  if (options.area_unit) {
+    refuse(!crs,
+           "-area_unit needs the unit of the coordinates, and the CRS is unknown. Give it with "
+           "-a_srs.");
+    const double metres = how_.measures_on_ground ? 1 : crs->metres_per_unit;
+    area_factor_ = metres * metres /
+                   units_of_area.at(static_cast<std::size_t>(*options.area_unit)).square_metres;
+  }
 
+  if (levels_.empty() && kind_.draw_levels != nullptr) levels_ = {95};
   std::ranges::sort(levels_);
   levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
-  measures_.insert(measures_.end(), kind_.measures.begin(), kind_.measures.end());
+  if (kind_.has_sides || options.axes) {
+    std::vector<Measure>& list = kind_.has_sides ? before_own_ : after_own_;
+    list.insert(
+        list.end(),
+        {{"width", &Figure::width}, {"length", &Figure::length}, {"angle", &Figure::angle}});
+  }
+  if (options.axes)
+    after_own_.insert(after_own_.end(),
+                      {{"centre_x", &Figure::centre_x}, {"centre_y", &Figure::centre_y}});
 }
 
-Keeps keeps_for(const Options& options) {
-  return options.percent.empty() ? kind_of(options).keeps : Keeps::points;
+void RowMaker::find_ground(const Crs& crs) {
+  const bool is_projected = crs && crs->kind == CrsFacts::Kind::projected;
+  if (options_.ground && !is_projected && !is_geographic(crs)) {
+    throw UsageError(cat("-ground needs a geographic or a projected CRS, and the layer has ",
+                         name_of(crs), ". Give one with -a_srs."));
+  }
+  how_.measures_on_ground = is_geographic(crs) || options_.ground;
+  how_.finds_on_ground =
+      how_.measures_on_ground && kind_.is_on_ground != nullptr && kind_.is_on_ground(options_);
+  if (is_geographic(crs)) how_.globe = &globe_.emplace(crs);
+  if (how_.measures_on_ground) how_.ground = &ground_.emplace(crs, how_.host);
+  if (how_.measures_on_ground || !is_projected) return;
+  try {
+    how_.ground = &ground_.emplace(crs, how_.host);
+    how_.scales = &scales_.emplace(*ground_, crs->metres_per_unit);
+  } catch (const Error&) {
+    report_.note(
+        "The projection cannot be reversed, so its areas were not checked against the ground.");
+  }
 }
 
 bool RowMaker::needs_true_latitudes() const {
@@ -44,7 +111,9 @@ std::vector<Field> RowMaker::fields(std::vector<Field> key_fields) const {
   if (!levels_.empty()) own.push_back({"percent", FieldType::real});
   own.push_back({"n_features", FieldType::integer64});
   own.push_back({"n_vertices", FieldType::integer});
-  for (const Measure& measure : measures_) own.push_back({measure.name, FieldType::real});
+  for (const Measure& measure : before_own_) own.push_back({measure.name, FieldType::real});
+  own.insert(own.end(), kind_.fields.begin(), kind_.fields.end());
+  for (const Measure& measure : after_own_) own.push_back({measure.name, FieldType::real});
 
   // Scripts rely on our names, so it is the source's field that gives way.
   UniqueNames names;
@@ -62,26 +131,50 @@ std::vector<Field> RowMaker::fields(std::vector<Field> key_fields) const {
   return key_fields;
 }
 
+Figure RowMaker::draw(const CloudView& cloud) const {
+  const bool lacks_places =
+      how_.finds_on_ground && is_hull(kind_.keeps) && keeps_ != Keeps::spherical_hull;
+  if (!lacks_places || goes_beyond_poles(cloud.points, how_)) return kind_.draw(cloud, how_);
+  std::vector<Point> places;
+  append_places(cloud, *ground_, 0, places);
+  if (std::ranges::any_of(places, [](Point p) { return std::isnan(p.x); }))
+    return {.event = Event::off_the_globe};
+  return kind_.draw({places}, how_);
+}
+
 void RowMaker::add_rows(const Subject& subject, RowBlock& block) const {
-  if (levels_.empty()) return add_row(subject, subject.cloud, std::nullopt, block);
+  if (levels_.empty())
+    return add_row(subject, subject.cloud, draw(subject.cloud), std::nullopt, block);
+  if (kind_.draw_levels != nullptr) {
+    std::vector<Figure> figures = kind_.draw_levels(subject.cloud, levels_, how_);
+    for (std::size_t i = 0; i < levels_.size(); ++i)
+      add_row(subject, subject.cloud, std::move(figures.at(i)), levels_[i], block);
+    return;
+  }
   // Reordered where they are, since a copy would double the memory of a large group.
   const std::span points(const_cast<Point*>(subject.cloud.points.data()),
                          subject.cloud.points.size());
   for (const double level : levels_) {
-    add_row(subject, {nearest_to_mean(points, level, globe_ ? Distance::sphere : Distance::plane)},
-            level, block);
+    const CloudView nearest = {
+        nearest_to_mean(points, level, globe_ ? Distance::sphere : Distance::plane)};
+    add_row(subject, nearest, draw(nearest), level, block);
   }
 }
 
-void RowMaker::add_row(const Subject& subject, const CloudView& cloud,
+void RowMaker::report(const Subject& subject, Event event, std::optional<double> percent,
+                      std::string_view remark) const {
+  const std::string name =
+      options_.each ? "feature " + std::to_string(subject.first) : describe_key(subject.key);
+  report_.add(event, subject.rank,
+              cat(name, percent ? cat(" at ", number_text(*percent), "%") : "", remark));
+}
+
+void RowMaker::add_row(const Subject& subject, const CloudView& /*cloud*/, Figure figure,
                        std::optional<double> percent, RowBlock& block) const {
-  Figure figure = kind_.draw(cloud, {options_, hull_options_, host_, globe_ ? &*globe_ : nullptr});
-  if (figure.event) {
-    const std::string name =
-        options_.each ? "feature " + std::to_string(subject.first) : describe_key(subject.key);
-    report_.add(*figure.event, subject.rank,
-                percent ? cat(name, " at ", number_text(*percent), "%") : name);
-  }
+  if (figure.event) report(subject, *figure.event, percent, figure.remark);
+  if (options_.axes) measure_axes(figure, how_);
+  if (options_.segmentize > 0 && options_.t_srs.empty())
+    shorten_edges(figure.geometry, options_.segmentize);
   if (!figure.geometry.empty() && figure.geometry.dimension < 2 &&
       options_.degenerate != Degenerate::keep) {
     figure.geometry = {};
@@ -90,25 +183,40 @@ void RowMaker::add_row(const Subject& subject, const CloudView& cloud,
       return;
     }
   }
+  figure.area *= area_factor_;
+  figure.own.resize(kind_.fields.size());
 
-  std::string values;
-  values.reserve(subject.key.size() + 9 * (3 + measures_.size()));
+  std::string& values = block.values;
   values = subject.key;
+  const auto add = [&](const Value& value) {
+    const auto* const real = std::get_if<double>(&value);
+    pack(values, real != nullptr && std::isnan(*real) ? Value() : value);
+  };
   if (percent) pack_real(values, *percent);
   pack_integer(values, static_cast<std::int64_t>(subject.features));
   pack_integer(values, static_cast<std::int64_t>(figure.vertices));
-  for (const Measure& measure : measures_) {
-    pack(values, std::isnan(figure.*measure.value) ? Value() : Value(figure.*measure.value));
-  }
+  for (const Measure& measure : before_own_) add(figure.*measure.value);
+  std::ranges::for_each(figure.own, add);
+  for (const Measure& measure : after_own_) add(figure.*measure.value);
   block.add(subject.first, values, figure.geometry);
 }
 
-std::string describe_measures(const Crs& crs) {
+std::string RowMaker::unit() const {
+  if (!how_.crs) return "";
+  return how_.measures_on_ground ? "metre" : how_.crs->unit;
+}
+
+std::string RowMaker::describe_measures() const {
+  const Crs& crs = how_.crs;
   if (!crs) return "The CRS is unknown, so measures are in the layer's own units.";
-  if (is_geographic(crs))
-    return cat("Measures are in metres and square metres on the ellipsoid of ", name_of(crs), ".");
+  const char* const of_area =
+      units_of_area.at(static_cast<std::size_t>(options_.area_unit.value_or(AreaUnit::m2))).name;
+  if (how_.measures_on_ground)
+    return cat("Measures are in metres and ", of_area, " on the ellipsoid of ", name_of(crs), ".");
   const std::string unit =
-      crs->metres_per_unit == 1 ? "metres and square metres" : "the unit " + in_quotes(crs->unit);
+      crs->metres_per_unit == 1
+          ? cat("metres and ", of_area)
+          : cat("the unit ", in_quotes(crs->unit), options_.area_unit ? cat(" and ", of_area) : "");
   return cat("Measures are in ", unit, ", in the plane of ", name_of(crs), ".");
 }
 

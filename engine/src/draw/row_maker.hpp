@@ -21,8 +21,8 @@ struct Subject {
   CloudView cloud;    ///< Its points are not constant, and may be reordered.
 };
 
-/// What groups must keep for these options.
-Keeps keeps_for(const Options& options);
+/// Whether groups keep no more than a hull with these options.
+bool keeps_only_hulls(const Options& options);
 
 /// Turns subjects into rows. Thread safe.
 class RowMaker {
@@ -37,24 +37,46 @@ class RowMaker {
   /// Adds the subject's row, or one for each level of -percent.
   void add_rows(const Subject& subject, RowBlock& block) const;
 
+  [[nodiscard]] Keeps keeps() const { return keeps_; }
+
+  /// Null unless subjects are to have places in degrees, and not the layer's coordinates.
+  [[nodiscard]] const Ground* ground_for_places() const {
+    return keeps_ == Keeps::spherical_hull ? how_.ground : nullptr;
+  }
+
   /// Whether latitudes beyond 90 make a feature unusable.
   [[nodiscard]] bool needs_true_latitudes() const;
+  [[nodiscard]] double latitude_of_pole() const { return 90 / how_.crs->degrees_per_unit; }
+
+  /// The unit of the measures, or nothing if it is not known; and a sentence that says so.
+  [[nodiscard]] std::string unit() const;
+  [[nodiscard]] std::string describe_measures() const;
 
  private:
-  void add_row(const Subject& subject, const CloudView& cloud, std::optional<double> percent,
-               RowBlock& block) const;
+  struct Measure {
+    const char* name;
+    double Figure::* value;
+  };
+
+  void find_ground(const Crs& crs);
+  [[nodiscard]] Figure draw(const CloudView& cloud) const;
+  void add_row(const Subject& subject, const CloudView& cloud, Figure figure,
+               std::optional<double> percent, RowBlock& block) const;
+  void report(const Subject& subject, Event event, std::optional<double> percent,
+              std::string_view remark) const;
 
   const Options& options_;
-  const HullOptions& hull_options_;
-  const Host& host_;
   const ShapeKind& kind_;
   Report& report_;
   std::optional<Globe> globe_;
+  std::optional<Ground> ground_;
+  std::optional<AreaScales> scales_;
+  Drawing how_;
+  Keeps keeps_;
+  double area_factor_ = 1;
   std::vector<double> levels_;
-  std::vector<Measure> measures_;
+  std::vector<Measure> before_own_;  // The measures before the kind's own fields, and after them.
+  std::vector<Measure> after_own_;
 };
-
-/// A sentence that says what the measures are in.
-std::string describe_measures(const Crs& crs);
 
 }  // namespace hullkit::ogr::detail

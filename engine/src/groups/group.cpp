@@ -1,8 +1,11 @@
 #include "groups/group.hpp"
 
+#include <algorithm>
 #include <hullkit/hull_3d.hpp>
 #include <hullkit/hull_builder.hpp>
 #include <hullkit/spherical_hull.hpp>
+
+#include "ground/ground.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -42,16 +45,31 @@ class NamedAlgorithmGroup : public Group {
   std::size_t vertex_count_ = 0;
 };
 
+/// It keeps the hull in the plane too, for a layer that says it is in degrees and is not.
 class SphericalGroup : public Group {
  public:
   void add(const CloudView& feature) override {
-    for (const Point p : feature.points) builder_.add(p);
+    flat_.add(feature.points);
+    for (const Point p : feature.points) {
+      is_on_globe_ = is_on_globe_ && std::abs(p.y) <= 90 * (1 + 1e-8);
+      if (is_on_globe_) builder_.add({p.x, std::clamp(p.y, -90.0, 90.0)});
+    }
   }
 
-  Cloud take() override { return {builder_.hull().vertices, {}}; }
+  Cloud take() override {
+    const Hull flat = flat_.hull();
+    if (!is_on_globe_) return {{flat.begin(), flat.end()}};
+    Cloud cloud = {builder_.hull().vertices};
+    // Longitudes go back to the range in which they came.
+    const double meridian = central_meridian(flat.vertices());
+    for (Point& p : cloud.points) p.x += p.x * meridian < 0 ? 2 * meridian : 0;
+    return cloud;
+  }
 
  private:
   SphericalHullBuilder builder_;
+  HullBuilder flat_;
+  bool is_on_globe_ = true;
 };
 
 class SolidGroup : public Group {

@@ -219,7 +219,14 @@ CoordinateColumns find_coordinate_columns(Names names, const Options& options,
   if (!columns.y) return columns;
   const Indices found = options.z.empty() ? called(names, heights)
                                           : Indices{find_name(options.z, names, owner, "column")};
-  if (!options.three_d) return columns;
+  if (!options.three_d) {
+    // A reprojection needs heights where they are a coordinate like the others, as about the
+    // Earth's centre.
+    const bool is_third_axis =
+        found.size() == 1 && (!options.z.empty() || is_called(names[found[0]], " z "));
+    if (!options.t_srs.empty() && is_third_axis) columns.z = found[0];
+    return columns;
+  }
   if (found.size() != 1) {
     throw Error(cat(owner, " has ", found.empty() ? "no" : "more than one",
                     " column of heights. Name one with -z. ", "Its columns are: ", listed(names),

@@ -99,6 +99,13 @@ void add_percent(Options& options, Text value) {
   options.percent.insert(options.percent.end(), levels.begin(), levels.end());
 }
 
+void set_area_unit(Options& options, Text value) {
+  const Choices names = {"m2", "ha", "km2", "acre", "mi2"};  // In the order of the enumeration.
+  const auto found = std::ranges::find(names, ascii_lower(value));
+  if (found == names.end()) throw WrongValue("one of m2, ha, km2, acre, mi2");
+  options.area_unit = static_cast<AreaUnit>(found - names.begin());
+}
+
 void add_select(Options& options, Text value) {
   if (!options.select) options.select.emplace();
   std::ranges::copy(split(value, ","), std::back_inserter(*options.select));
@@ -137,6 +144,9 @@ std::vector<OptionInfo> make_table() {
        "How closely -shape concave follows the points: from 0 (closest) to 1 (convex). Default: "
        "0.3.",
        [](Options& o, Text v) { o.ratio = number(v, "a number"); }},
+      {"length", result, "L",
+       "The longest edge of -shape concave or alpha, in the unit of the measures.",
+       [](Options& o, Text v) { o.length = number(v, "a distance"); }},
       {"holes", result, "", "Let -shape concave have holes.", set_switch<&Options::holes>},
       {"percent", result, "LEVELS",
        "Home ranges: for each level, such as 50,95, a result of that share of the points nearest "
@@ -144,6 +154,20 @@ std::vector<OptionInfo> make_table() {
        add_percent},
       {"sphere", result, "", "The hull on the globe, with great-circle edges.",
        set_switch<&Options::sphere>},
+      {"ground", result, "",
+       "Find shapes and take measures on the ellipsoid, also for a projected layer, which keeps "
+       "its CRS.",
+       set_switch<&Options::ground>},
+      {"planar", result, "",
+       "Find shapes in the layer's coordinates, also where those are degrees.",
+       set_switch<&Options::planar>},
+      {"area_unit", result, "UNIT",
+       "The unit of the area: m2, ha, km2, acre or mi2. Default: the square of the unit of the "
+       "measures.",
+       set_area_unit},
+      {"axes", result, "",
+       "Add the least width, the longest span with its bearing, and the centre.",
+       set_switch<&Options::axes>},
       {"3d", result, "", "The hull in space, with its volume.", set_switch<&Options::three_d>},
       {"buffer", result, "D", "Grow each result by D, in the unit of the measures.",
        [](Options& o, Text v) { o.buffer = number(v, "a distance"); }},

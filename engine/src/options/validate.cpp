@@ -13,6 +13,7 @@ void validate(const Options& options) {
   }
   refuse(o.each && !o.group_by.empty(),
          "-each and -group_by cannot go together: a result is for one feature or for one group.");
+  refuse(o.ground && o.planar, "-ground and -planar cannot go together.");
   refuse(!(o.buffer >= 0 && std::isfinite(o.buffer)),
          "-buffer must not be negative: the result would not cover its points.");
   refuse(!std::ranges::all_of(o.percent, [](double p) { return p > 0 && p <= 100; }),

@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "ground/edge_points.hpp"
+
 namespace hullkit::ogr::detail {
 
 Intake::Intake(Route& route) : route_(route) {
-  batch.wants_heights = route.options.three_d;
-  batch.wants_strands = keeps_for(route.options) == Keeps::edges;
+  const Options& options = route.options;
+  const Keeps keeps = route.maker.keeps();
+  // The hull of an edge is that of its ends, unless a projection bends it.
+  cuts_edges_ = options.segmentize > 0 && (route.transformation || keeps == Keeps::edges);
+  batch.needs_heights = options.three_d;
+  batch.wants_heights = options.three_d || route.transformation;
+  batch.wants_strands = keeps == Keeps::edges || keeps == Keeps::spherical_hull || cuts_edges_;
 }
 
 void Intake::take() {
@@ -15,8 +22,16 @@ void Intake::take() {
     for (Point& p : batch.points) std::swap(p.x, p.y);
   }
   if (route_.zero_fixes != nullptr) route_.zero_fixes->note(batch, route_.id_prefix);
-  if (route_.transformation) reproject();
+  if (cuts_edges_ && !batch.strands.empty())
+    rebuild([&](const CloudView& feature, Batch& out) {
+      out.append(with_short_edges(feature, route_.options.segmentize).view());
+    });
+  if (route_.transformation) {
+    route_.transformation->apply(batch.points, batch.heights);
+    drop_failures();
+  }
   if (route_.maker.needs_true_latitudes()) check_latitudes();
+  if (const Ground* const ground = route_.maker.ground_for_places()) make_places(*ground);
   if (!batch.skipped.empty()) report_events(batch, route_.id_prefix, route_.report);
   route_.report.add_features_used(batch.features.size());
   if (route_.options.each) {
@@ -37,39 +52,56 @@ void Intake::end_part(std::size_t part, double done) {
   route_.monitor.advance(done);
 }
 
-template <typename IsBad>
-void Intake::drop(IsBad is_bad, Event reason) {
-  Batch kept = {.wants_heights = batch.wants_heights,
-                .wants_strands = batch.wants_strands,
-                .skipped = std::move(batch.skipped)};
-  std::size_t point = 0;
+template <typename Change>
+void Intake::rebuild(Change change, Event reason) {
+  Batch out = {.wants_heights = batch.wants_heights,
+               .needs_heights = batch.needs_heights,
+               .wants_strands = batch.wants_strands,
+               .skipped = std::move(batch.skipped)};
   for (std::size_t i = 0; i < batch.features.size(); ++i) {
-    bool bad = false;
-    for (; point < batch.features[i].points_end; ++point) bad = bad || is_bad(point);
-    if (bad) {
-      kept.skip(batch.features[i].id, reason);
-      continue;
+    const std::size_t start = out.points.size();
+    out.keys.append(batch.key(i));
+    change(batch.cloud_of(i), out);
+    if (out.points.size() > start && !has_failure(std::span(out.points).subspan(start))) {
+      out.commit(batch.features[i].id);
+    } else {
+      out.skip(batch.features[i].id, reason);
     }
-    kept.keys.append(batch.key(i));
-    for (const auto [begin, end, kind] : batch.cloud_of(i).strands)
-      kept.strands.push_back({kept.points.size() + begin, kept.points.size() + end, kind});
-    std::ranges::copy(batch.points_of(i), std::back_inserter(kept.points));
-    std::ranges::copy(batch.heights_of(i), std::back_inserter(kept.heights));
-    kept.commit(batch.features[i].id);
   }
-  batch = std::move(kept);
+  batch = std::move(out);
 }
 
-void Intake::reproject() {
-  route_.transformation->apply(batch.points, batch.heights);
-  drop([&](std::size_t i) { return std::isnan(batch.points[i].x); }, Event::not_reprojected);
+bool Intake::has_failure(std::span<const Point> points) {
+  return std::ranges::any_of(points, [](Point p) { return std::isnan(p.x); });
+}
+
+void Intake::drop_failures() {
+  if (has_failure(batch.points))
+    rebuild([](const CloudView& feature, Batch& out) { out.append(feature); });
 }
 
 void Intake::check_latitudes() {
-  if (std::ranges::all_of(batch.points, [](Point p) { return std::abs(p.y) <= 90; })) return;
+  const double pole = route_.maker.latitude_of_pole();
+  if (std::ranges::all_of(batch.points, [&](Point p) { return std::abs(p.y) <= pole; })) return;
   // Real data overshoots a pole by a rounding error now and then.
-  drop([&](std::size_t i) { return std::abs(batch.points[i].y) > 90 + 1e-6; }, Event::out_of_range);
-  for (Point& p : batch.points) p.y = std::clamp(p.y, -90.0, 90.0);
+  const auto keep_if_near = [&](const CloudView& feature, Batch& out) {
+    if (std::ranges::all_of(feature.points, [&](Point p) { return std::abs(p.y) <= pole + 1e-6; }))
+      out.append(feature);
+  };
+  rebuild(keep_if_near, Event::out_of_range);
+  for (Point& p : batch.points) p.y = std::clamp(p.y, -pole, pole);
+}
+
+void Intake::make_places(const Ground& ground) {
+  if (batch.strands.empty()) {
+    ground.to_places(batch.points);
+    return drop_failures();
+  }
+  // -sphere is drawn to 0.11 m in any case, so a building keeps just its own corners.
+  const double least = route_.options.sphere ? 2.5e-7 : 0;
+  rebuild([&](const CloudView& feature, Batch& out) {
+    append_places(feature, ground, least, out.points);
+  });
 }
 
 }  // namespace hullkit::ogr::detail

@@ -34,14 +34,18 @@ class Intake : public Consumer {
   void end_part(std::size_t part, double done) override;
 
  private:
-  void reproject();
-  void check_latitudes();
+  /// Makes the batch anew. `change` appends what a feature becomes; one that becomes nothing, or
+  /// has a point of NaN, is skipped.
+  template <typename Change>
+  void rebuild(Change change, Event reason = Event::not_reprojected);
 
-  /// Skips the features that have a point for which `is_bad`, given its index.
-  template <typename IsBad>
-  void drop(IsBad is_bad, Event reason);
+  static bool has_failure(std::span<const Point> points);
+  void drop_failures();
+  void check_latitudes();
+  void make_places(const Ground& ground);
 
   Route& route_;
+  bool cuts_edges_;
   RowBlock block_;
 };
 

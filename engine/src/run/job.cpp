@@ -41,7 +41,7 @@ Job::Job(Options options, const Host& host)
                           monitor_.check();
                           return false;
                         }},
-      groups_([this] { return make_group(keeps_for(options_), hull_options_); }),
+      groups_([this] { return make_group(maker_->keeps(), hull_options_); }),
       output_{RowStore(host)} {
   validate(options_);
   if (options_.t_srs.empty()) return;
@@ -63,7 +63,8 @@ void Job::add(Source& source) {
                  transformation_between(source.info, target_crs_, host_),
                  source.info.crs && source.info.crs->axes_swapped,
                  source.info.crs && !options_.each ? &zero_fixes_ : nullptr};
-  zero_fixes_.expect(source.info, schema_.crs, route.transformation.get());
+  zero_fixes_.expect(source.info, schema_.crs, route.transformation.get(),
+                     maker_->ground_for_places());
   monitor_.begin_stage(0, read_by);
   monitor_.on_threads([&] {
     Intake intake(route);
@@ -177,8 +178,8 @@ Summary Job::summarise() {
   Summary summary;
   summary.rows_written = output_.rows.counts().rows;
   summary.rows_skipped = output_.rows.counts().skipped;
-  summary.unit = output_.crs ? output_.crs->unit : "";
-  report_.complete(summary, describe_measures(output_.crs));
+  summary.unit = maker_->unit();
+  report_.complete(summary, maker_->describe_measures());
   output_.rows.rewind();
   if (options_.progress) options_.progress(1);  // It is too late to cancel.
   return summary;

@@ -11,7 +11,8 @@ namespace {
 /// Tells apart states that cannot be merged.
 std::string signature(const Options& options) {
   return cat("hullkit " HULLKIT_VERSION, options.sphere ? " sphere" : "",
-             options.three_d ? " 3d" : "",
+             options.three_d ? " 3d" : "", options.ground ? " ground" : "",
+             kind_of(options).is_on_ground != nullptr && !options.planar ? " round" : "",
              std::endian::native == std::endian::big ? " big-endian" : "");
 }
 
@@ -146,9 +147,10 @@ void transfer(Stream& stream, State& state) {
 }  // namespace
 
 void Job::require_mergeable() const {
-  if (!is_hull(keeps_for(options_))) {
+  if (!keeps_only_hulls(options_)) {
     throw UsageError(
-        "-percent and -shape concave do not merge: they depend on all of a group's points, not "
+        "-percent, -redlist, -locoh and -shape concave, alpha and cells do not merge: they depend "
+        "on all of a group's points, not "
         "just on its hull.");
   }
   if (options_.each) throw UsageError("-each does not merge: it has a row for every feature.");
@@ -173,7 +175,7 @@ std::string Job::export_state() {
   for (std::size_t i = 0; i < groups.size(); ++i) {
     const std::unique_ptr<Group>& group = groups[i];
     Cloud& cloud = clouds[i];
-    if (options_.algorithm != Algorithm::automatic) {
+    if (options_.algorithm != Algorithm::automatic && maker_->keeps() == Keeps::planar_hull) {
       const Hull hull = convex_hull(cloud.points, hull_options_);
       cloud.points.assign(hull.begin(), hull.end());
     }

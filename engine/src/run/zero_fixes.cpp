@@ -8,10 +8,11 @@
 namespace hullkit::ogr::detail {
 
 void ZeroFixes::expect(const SourceInfo& source, const Crs& crs,
-                       const Transformation* transformation) {
+                       const Transformation* transformation, const Ground* ground) {
   place_ = {0, 0};
   if (transformation != nullptr) transformation->apply({&place_, 1});
-  near_ = !crs || is_geographic(crs) ? 1 : 1e5 / crs->metres_per_unit;
+  if (ground != nullptr) ground->to_places({&place_, 1});
+  near_ = !crs || ground != nullptr || is_geographic(crs) ? 1 : 1e5 / crs->metres_per_unit;
   const std::string& filter = source.filter_against_zeros;
   const char* const quote = filter.find('"') == npos ? "\"" : "'";
   advice_ = filter.empty() ? " -where can leave them out."

@@ -8,6 +8,7 @@
 
 #include "data/host.hpp"
 #include "data/source.hpp"
+#include "ground/ground.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -16,8 +17,9 @@ namespace hullkit::ogr::detail {
 class ZeroFixes {
  public:
   /// Comes before a source is read. `crs` is that of the groups' points, to which `transformation`
-  /// leads if it is not null.
-  void expect(const SourceInfo& source, const Crs& crs, const Transformation* transformation);
+  /// leads if it is not null. If `ground` is not, they are its places instead.
+  void expect(const SourceInfo& source, const Crs& crs, const Transformation* transformation,
+              const Ground* ground);
 
   /// The batch is in the source's coordinates. Thread safe.
   void note(Batch& batch, const std::string& id_prefix);

@@ -1,5 +1,6 @@
 // The concave hull.
 
+#include "ground/local_view.hpp"
 #include "regions/concave_hull.hpp"
 #include "shapes/shape_kind.hpp"
 
@@ -10,21 +11,31 @@ void check_concave(const Options& o) {
   refuse((o.ratio || o.holes) && o.shape != Shape::concave,
          "-ratio and -holes need -shape concave.");
   refuse(o.ratio && !(*o.ratio >= 0 && *o.ratio <= 1), "-ratio must be from 0 to 1.");
+  refuse(o.length && o.shape != Shape::concave, "-length needs -shape concave or alpha.");
+  refuse(o.length && !(*o.length >= 0), "-length must not be negative.");
+  refuse(o.length && o.ratio, "-length and -ratio cannot go together: each sets the longest edge.");
 }
 
 Figure draw_concave(const CloudView& cloud, const Drawing& how) {
+  const LocalView view(cloud, how, how.finds_on_ground && !goes_beyond_poles(cloud.points, how));
+  if (!view.is_sound()) return {.event = Event::off_the_globe};
   core::Watch watch(how.hull_options.cancelled);
-  const core::Concavity concavity = {.ratio = how.options.ratio.value_or(0.3),
-                                     .holes = how.options.holes};
-  const core::Region region = core::concave_hull(cloud.points, cloud.strands, concavity, watch);
-  if (region.rings.empty()) return hull_kind().draw(cloud, how);
-  return finished_in_plane(figure_of(region), region.points, false, how);
+  const core::Concavity concavity = {how.options.ratio.value_or(0.3), how.options.length,
+                                     how.options.holes, view.metric()};
+  const core::Region region =
+      core::concave_hull(view.cloud().points, view.cloud().strands, concavity, watch);
+  if (region.rings.empty() || is_in_line(cloud)) return hull_kind().draw(cloud, how);
+  return view.finished(figure_of(region), true);
 }
 
 }  // namespace
 
 ShapeKind concave_kind() {
-  return {.name = "concave", .keeps = Keeps::edges, .check = check_concave, .draw = draw_concave};
+  return {.name = "concave",
+          .keeps = Keeps::edges,
+          .is_on_ground = [](const Options& o) { return o.ground || (o.length && !o.planar); },
+          .check = check_concave,
+          .draw = draw_concave};
 }
 
 }  // namespace hullkit::ogr::detail

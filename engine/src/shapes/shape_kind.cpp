@@ -1,5 +1,7 @@
 #include "shapes/shape_kind.hpp"
 
+#include <algorithm>
+
 namespace hullkit::ogr::detail {
 
 std::span<const ShapeKind> shape_kinds() {
@@ -14,6 +16,16 @@ const ShapeKind& kind_of(const Options& options) {
     if (kind.is_chosen != nullptr && kind.is_chosen(options)) return kind;
   }
   return shape_kinds()[static_cast<std::size_t>(options.shape)];
+}
+
+bool has_places(const CloudView& cloud, const Drawing& how) {
+  return how.finds_on_ground && std::ranges::all_of(cloud.points, [](Point p) {
+           return std::abs(p.y) <= 90 * (1 + 1e-8);
+         });
+}
+
+bool is_in_line(const CloudView& cloud) {
+  return convex_hull(cloud.points).size() < 3;
 }
 
 }  // namespace hullkit::ogr::detail

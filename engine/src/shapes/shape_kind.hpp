@@ -25,30 +25,33 @@
 
 namespace hullkit::ogr::detail {
 
-/// A field of the rows.
-struct Measure {
-  const char* name;
-  double Figure::* value;
-};
-
 struct ShapeKind {
   /// The value of -shape, or nothing if `is_chosen` says when it is drawn.
   std::string_view name{};
   bool (*is_chosen)(const Options& options) = nullptr;
 
+  /// On the ground a planar hull becomes a spherical one, and `draw` then gets places in degrees.
   Keeps keeps = Keeps::planar_hull;
 
-  /// Its fields after area and perimeter.
-  std::vector<Measure> measures{};
+  bool has_sides = false;       ///< Whether it has a width, a length and an angle without -axes.
+  std::vector<Field> fields{};  ///< Its own, for `Figure::own`.
+
+  /// Whether it is found on the ground, given a layer that is measured there. If null, it never is.
+  bool (*is_on_ground)(const Options& options) = nullptr;
 
   /// Throws `UsageError` for its options where they are wrong. It is asked whatever the shape.
   void (*check)(const Options& options) = nullptr;
 
   /// Throws `UsageError` if it cannot be drawn in this CRS.
-  void (*check_crs)(const Crs& crs) = nullptr;
+  void (*check_crs)(const Options& options, const Crs& crs) = nullptr;
 
   /// There is at least one point. Thread safe.
   Figure (*draw)(const CloudView& cloud, const Drawing& how) = nullptr;
+
+  /// In place of `draw`, for a kind with its own rule for -percent: a figure for each of the rising
+  /// levels, which are 95 alone unless given.
+  std::vector<Figure> (*draw_levels)(const CloudView& cloud, std::span<const double> levels,
+                                     const Drawing& how) = nullptr;
 };
 
 #define HULLKIT_DECLARE_KIND(kind) ShapeKind kind##_kind();
@@ -60,8 +63,21 @@ std::span<const ShapeKind> shape_kinds();
 /// The one that these options ask for.
 const ShapeKind& kind_of(const Options& options);
 
+// What the kinds share.
+
 inline void refuse(bool wrong, const char* reason) {
   if (wrong) throw UsageError(reason);
 }
+
+inline bool unless_planar(const Options& options) {
+  return !options.planar;
+}
+
+/// Whether a kind that keeps a hull has been given places. A layer that says it is in degrees, and
+/// is not, is drawn in its plane.
+bool has_places(const CloudView& cloud, const Drawing& how);
+
+/// Whether the points are one, or lie on one line, in the layer's plane.
+bool is_in_line(const CloudView& cloud);
 
 }  // namespace hullkit::ogr::detail

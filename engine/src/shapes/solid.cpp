@@ -10,17 +10,18 @@ namespace hullkit::ogr::detail {
 namespace {
 
 void check_solid(const Options& o) {
-  refuse(!o.z.empty() && !o.three_d, "-z needs -3d.");
+  refuse(!o.z.empty() && !o.three_d && o.t_srs.empty(), "-z needs -3d or -t_srs.");
   if (!o.three_d) return;
   refuse(o.shape != Shape::hull,
          "-shape cannot go with -3d: the other shapes are defined on a surface only.");
   refuse(o.algorithm != Algorithm::automatic,
          "-algorithm cannot go with -3d: it chooses among planar algorithms.");
   refuse(!o.percent.empty(), "-percent cannot go with -3d: a home range is defined on a surface.");
+  refuse(o.ground, "-ground cannot go with -3d, which is in the layer's own coordinates.");
   refuse(o.buffer != 0, "-buffer cannot go with -3d: it grows a shape on a surface.");
 }
 
-void check_solid_crs(const Crs& crs) {
+void check_solid_crs(const Options& /*options*/, const Crs& crs) {
   if (is_geographic(crs)) {
     throw UsageError(cat("-3d needs x, y and z in one unit, and ", name_of(crs),
                          " is in degrees. Reproject with -t_srs."));
@@ -45,16 +46,20 @@ Geometry solid_geometry(const Hull3& hull) {
   return geometry;
 }
 
-Figure draw_solid(const CloudView& cloud, const Drawing& /*how*/) {
+Figure draw_solid(const CloudView& cloud, const Drawing& how) {
   std::vector<Point3> points(cloud.points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     points[i] = {cloud.points[i].x, cloud.points[i].y, cloud.heights[i]};
-  const Hull3 hull = convex_hull_3d(points);
-  return {.geometry = solid_geometry(hull),
-          .vertices = hull.vertices.size(),
-          .area = surface_area(hull),
-          .perimeter = perimeter(convex_hull(cloud.points)),
-          .volume = volume(hull)};
+  Hull3 hull = convex_hull_3d(points);
+  Figure figure = {solid_geometry(hull), hull.vertices.size()};
+  // Heights are written as they came, and measured in the unit of x and y.
+  for (Point3& p : hull.vertices)
+    p.z *= how.crs ? how.crs->metres_per_height_unit / how.crs->metres_per_unit : 1;
+  figure.area = surface_area(hull);
+  figure.perimeter = perimeter(convex_hull(cloud.points));
+  figure.own = {volume(hull)};
+  check_projection(figure, how);
+  return figure;
 }
 
 }  // namespace
@@ -62,7 +67,7 @@ Figure draw_solid(const CloudView& cloud, const Drawing& /*how*/) {
 ShapeKind solid_kind() {
   return {.is_chosen = [](const Options& options) { return options.three_d; },
           .keeps = Keeps::solid_hull,
-          .measures = {{"volume", &Figure::volume}},
+          .fields = {{"volume", FieldType::real}},
           .check = check_solid,
           .check_crs = check_solid_crs,
           .draw = draw_solid};

@@ -2,12 +2,14 @@
 
 #include <hullkit/shapes.hpp>
 
+#include "ground/convex_on_ground.hpp"
 #include "shapes/shape_kind.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
 Figure draw_triangle(const CloudView& cloud, const Drawing& how) {
+  if (has_places(cloud, how)) return polygon_on_ground(cloud, how, min_area_triangle);
   const Hull hull = convex_hull(cloud.points, how.hull_options);
   return finished_in_plane(figure_of(min_area_triangle(hull)), hull.vertices(), true, how);
 }
@@ -15,7 +17,7 @@ Figure draw_triangle(const CloudView& cloud, const Drawing& how) {
 }  // namespace
 
 ShapeKind triangle_kind() {
-  return {.name = "triangle", .draw = draw_triangle};
+  return {.name = "triangle", .is_on_ground = unless_planar, .draw = draw_triangle};
 }
 
 }  // namespace hullkit::ogr::detail

@@ -101,6 +101,7 @@
   F(OGR_G_CreateFromWkt, int(char**, Srs*, Geometry**))                                         \
   F(OGR_G_CreateGeometryFromJson, Geometry*(Text))                                              \
   F(OGR_G_DestroyGeometry, void(Geometry*))                                                     \
+  F(OGR_G_Difference, Geometry*(Geometry*, Geometry*))                                          \
   F(OGR_G_ExportToIsoWkb, int(Geometry*, int, unsigned char*))                                  \
   F(OGR_G_ForceToMultiPolygon, Geometry*(Geometry*))                                            \
   F(OGR_G_GetDimension, int(Geometry*))                                                         \

@@ -121,9 +121,12 @@ class GdalHost : public Host {
     });
   }
 
-  [[nodiscard]] Geometry intersection(const Geometry& a, const Geometry& b) const override {
+  [[nodiscard]] Geometry overlay(const Geometry& a, const Geometry& b,
+                                 Overlay kind) const override {
     return polygons_from("cannot cut a result", [&] {
-      return gdal::OGR_G_Intersection(as_ogr(a).get(), as_ogr(b).get());
+      return kind == Overlay::intersection
+                 ? gdal::OGR_G_Intersection(as_ogr(a).get(), as_ogr(b).get())
+                 : gdal::OGR_G_Difference(as_ogr(a).get(), as_ogr(b).get());
     });
   }
 

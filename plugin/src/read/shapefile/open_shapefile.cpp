@@ -189,7 +189,12 @@ std::unique_ptr<Source> open_shapefile(const std::string& path, const std::strin
   };
 
   const auto open_whole = [=] { return open(readable); };
-  if (options.three_d || !options.sql.empty() || is_virtual(readable)) return open_whole();
+  // The direct reader leaves out heights, which a reprojection uses.
+  const bool has_heights =
+      number_at<std::uint32_t>(FileWindow(path).bytes(0, shapefile_header_size), 32) / 10 == 1;
+  if (options.three_d || (has_heights && !options.t_srs.empty()) || !options.sql.empty() ||
+      is_virtual(readable))
+    return open_whole();
   auto direct = direct_shapefile(readable, *open(has_wide_integers ? readable : outline), encoding,
                                  open_whole);
   return direct ? std::move(direct) : open_whole();

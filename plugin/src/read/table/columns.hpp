@@ -68,7 +68,9 @@ class CoordinateReader {
       return batch.skip(id, *problem, cell(columns_.x));
     if (const auto problem = read(cell(*columns_.y), Axis::y, id, p.y))
       return batch.skip(id, *problem, cell(*columns_.y));
-    if (columns_.z && read(cell(*columns_.z), Axis::z, id, p.z))
+    const bool has_height =
+        columns_.z && batch.wants_heights && !read(cell(*columns_.z), Axis::z, id, p.z);
+    if (columns_.z && batch.needs_heights && !has_height)
       return batch.skip(id, Event::no_height, cell(*columns_.z));
     if (is_qualified_) {
       if (const auto unread = qualify(cell, p))
@@ -78,7 +80,7 @@ class CoordinateReader {
       return batch.skip(id, *problem, cell(std::abs(p.y) > 90 ? *columns_.y : columns_.x));
     if (area_ && !area_->holds({p.x, p.y})) return batch.undo();
     batch.add_point(p.x, p.y);
-    if (columns_.z) batch.heights.push_back(p.z);
+    if (has_height) batch.heights.push_back(p.z);
     batch.commit(id);
   }
 

@@ -251,7 +251,8 @@ Dataset TableSource::load() {
   gdal::Layer* const layer = typed.create_layer(dataset.get(), info.layer, srs_of(info.crs).get());
   ErrorTrap trap(&report_);
   CellCleaner cleaner(report_);
-  Batch batch = {.wants_heights = options_.three_d};
+  Batch batch = {.wants_heights = coordinates_->columns().z.has_value(),
+                 .needs_heights = options_.three_d && coordinates_->columns().z};
   const CoordinateColumns& columns = coordinates_->columns();
   RowReader rows(text, first_line, header_, columns);
   while (const RecordReader* const record = rows.next()) {
