@@ -28,9 +28,13 @@ add_library(hullkit_core STATIC
   src/orientation.cpp
   src/polygon.cpp
   src/queries.cpp
+  src/regions/alpha_hull.cpp
   src/regions/barriers.cpp
   src/regions/concave_hull.cpp
+  src/regions/convex_cover.cpp
   src/regions/delaunay.cpp
+  src/regions/local_hulls.cpp
+  src/regions/occupancy.cpp
   src/regions/region.cpp
   src/shapes/circle.cpp
   src/shapes/outline.cpp

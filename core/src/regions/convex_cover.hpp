@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <hullkit/hull.hpp>
+#include <vector>
+
+#include "regions/mesh_walker.hpp"
+#include "regions/region.hpp"
+
+namespace hullkit::detail {
+
+/// An area as a region, and convex polygons that overlap it and each other.
+struct Patchwork {
+  Region region;
+  std::vector<Hull> patches;
+};
+
+/// Does most of the work of uniting convex polygons whose corners are vertices of one
+/// triangulation, and does it exactly. The triangles that lie within some polygon make a region. A
+/// polygon adds to that only if one of its edges crosses some other triangle, and few do.
+class ConvexCover {
+ public:
+  /// The arguments must outlive this.
+  ConvexCover(const Triangulation& mesh, const MeshWalker& walker);
+
+  /// Costs as much as the triangles that `polygon` meets. A point or a segment adds nothing.
+  void add(Hull polygon);
+
+  /// The union of the polygons so far.
+  Patchwork patchwork();
+
+ private:
+  using Index = Triangulation::Index;
+
+  struct Patch {
+    Hull polygon;
+    std::vector<Index> crossed;  // Those that were not covered when last seen.
+  };
+
+  /// Whether it still adds to the covered triangles.
+  bool is_needed(Patch& patch) const;
+  void drop_needless();
+
+  const Triangulation& mesh_;
+  const MeshWalker& walker_;
+  std::vector<bool> covered_;
+  std::vector<Patch> patches_;
+  std::size_t patches_when_dropped_ = 0;
+  std::vector<std::uint32_t> seen_by_;  // For each triangle, the last polygon that looked at it.
+  std::uint32_t polygons_ = 0;
+  std::vector<Index> pending_;
+};
+
+}  // namespace hullkit::detail
