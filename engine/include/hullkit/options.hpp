@@ -16,12 +16,24 @@
 
 namespace hullkit::ogr {
 
-enum class Shape { hull, envelope, rectangle, min_width, circle, triangle, concave };
+enum class Shape { hull, envelope, rectangle, min_width, circle, triangle, concave, alpha, cells };
 
 /// What a result that is a point or a segment becomes.
 enum class Degenerate { keep, null, skip };
 
 enum class AreaUnit { m2, ha, km2, acre, mi2 };
+
+/// Where a date such as 01/04/25 has its day, month and year.
+enum class DateOrder { dmy, mdy, ymd };
+
+/// Who a fix's neighbours are, for local convex hulls.
+struct Locoh {
+  /// Its `size` - 1 nearest; all within `size`; or the nearest whose distances sum to at most that.
+  enum class Rule { k, r, a };
+
+  Rule rule = Rule::k;
+  double size = 0;
+};
 
 /// Each member is the `ogrhull` option of the same name, or of the name given beside it.
 struct Options {
@@ -79,6 +91,12 @@ struct Options {
   bool axes = false;
   std::optional<AreaUnit> area_unit{};
   std::optional<double> length{};
+  std::optional<double> alpha{};
+  std::optional<Locoh> locoh{};
+  bool redlist = false;
+  std::optional<double> cell{};
+  std::optional<DateOrder> date_order{};
+  bool all_layers = false;
 };
 
 /// The source cannot be read, or the destination cannot be written. The text names the cause.

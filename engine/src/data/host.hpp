@@ -30,7 +30,7 @@ class Scratch {
   virtual void read(std::span<char> bytes) = 0;
 };
 
-enum class Overlay : std::uint8_t { intersection, difference };
+enum class Overlay : std::uint8_t { intersection, difference, both };
 
 /// All that the engine needs from outside: CRSs, overlay, curves and a scratch file. It asks only
 /// when an option or an input demands it, so plain hulls need no GDAL. Thread safe; every function

@@ -29,6 +29,7 @@ enum class Event : std::uint8_t {
   not_utf8,
   marked_invisible,
   at_zero,
+  not_a_date,
   // The row is written.
   spans_globe,
   beyond_poles,
@@ -36,6 +37,9 @@ enum class Event : std::uint8_t {
   off_the_globe,
   off_the_map,
   distorted,
+  no_area,
+  fixed_shifts,
+  cells_of_vertices,
   differs_in_case,
   differs_in_spaces,
   forms_merged,

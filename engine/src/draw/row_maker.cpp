@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "draw/axes.hpp"
+#include "draw/red_list.hpp"
 #include "ground/edge_points.hpp"
 #include "ground/local_view.hpp"
 #include "text/unique_names.hpp"
@@ -37,7 +38,7 @@ void shorten_edges(Geometry& geometry, double longest) {
 }  // namespace
 
 bool keeps_only_hulls(const Options& options) {
-  return is_hull(kind_of(options).keeps) && options.percent.empty();
+  return is_hull(kind_of(options).keeps) && options.percent.empty() && !options.redlist;
 }
 
 RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, const Host& host,
@@ -48,6 +49,7 @@ RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, cons
       how_{options, hull_options, host, crs},
       keeps_(kind_.keeps),
       levels_(options.percent),
+      own_fields_(kind_.fields),
       before_own_({{"area", &Figure::area}, {"perimeter", &Figure::perimeter}}) {
   if (kind_.check_crs != nullptr) kind_.check_crs(options, crs);
   find_ground(crs);
@@ -57,6 +59,13 @@ RowMaker::RowMaker(const Options& options, const HullOptions& hull_options, cons
             name_of(crs), " is not. Add -t_srs EPSG:4326."));
   }
   if (how_.finds_on_ground && is_hull(keeps_)) keeps_ = Keeps::spherical_hull;
+  if (options.redlist) {
+    refuse(
+        !crs,
+        "-redlist needs the unit of the coordinates, and the CRS is unknown. Give it with -a_srs.");
+    keeps_ = Keeps::edges;
+    std::erase_if(own_fields_, [](const Field& field) { return field.name == "n_cells"; });
+  }
   if (!options.percent.empty()) keeps_ = Keeps::points;
   if (options.area_unit) {
     refuse(!crs,
@@ -112,8 +121,9 @@ std::vector<Field> RowMaker::fields(std::vector<Field> key_fields) const {
   own.push_back({"n_features", FieldType::integer64});
   own.push_back({"n_vertices", FieldType::integer});
   for (const Measure& measure : before_own_) own.push_back({measure.name, FieldType::real});
-  own.insert(own.end(), kind_.fields.begin(), kind_.fields.end());
+  own.insert(own.end(), own_fields_.begin(), own_fields_.end());
   for (const Measure& measure : after_own_) own.push_back({measure.name, FieldType::real});
+  if (options_.redlist) std::ranges::copy(red_list_fields(), std::back_inserter(own));
 
   // Scripts rely on our names, so it is the source's field that gives way.
   UniqueNames names;
@@ -169,7 +179,7 @@ void RowMaker::report(const Subject& subject, Event event, std::optional<double>
               cat(name, percent ? cat(" at ", number_text(*percent), "%") : "", remark));
 }
 
-void RowMaker::add_row(const Subject& subject, const CloudView& /*cloud*/, Figure figure,
+void RowMaker::add_row(const Subject& subject, const CloudView& cloud, Figure figure,
                        std::optional<double> percent, RowBlock& block) const {
   if (figure.event) report(subject, *figure.event, percent, figure.remark);
   if (options_.axes) measure_axes(figure, how_);
@@ -184,7 +194,7 @@ void RowMaker::add_row(const Subject& subject, const CloudView& /*cloud*/, Figur
     }
   }
   figure.area *= area_factor_;
-  figure.own.resize(kind_.fields.size());
+  figure.own.resize(own_fields_.size());
 
   std::string& values = block.values;
   values = subject.key;
@@ -198,6 +208,12 @@ void RowMaker::add_row(const Subject& subject, const CloudView& /*cloud*/, Figur
   for (const Measure& measure : before_own_) add(figure.*measure.value);
   std::ranges::for_each(figure.own, add);
   for (const Measure& measure : after_own_) add(figure.*measure.value);
+  if (options_.redlist) {
+    const Assessment assessment = assess(cloud, how_);
+    std::ranges::for_each(assessment.values, add);
+    if (assessment.event && assessment.event != figure.event)
+      report(subject, *assessment.event, percent, "");
+  }
   block.add(subject.first, values, figure.geometry);
 }
 

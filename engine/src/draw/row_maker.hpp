@@ -75,6 +75,7 @@ class RowMaker {
   Keeps keeps_;
   double area_factor_ = 1;
   std::vector<double> levels_;
+  std::vector<Field> own_fields_;
   std::vector<Measure> before_own_;  // The measures before the kind's own fields, and after them.
   std::vector<Measure> after_own_;
 };

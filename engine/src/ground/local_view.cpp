@@ -164,6 +164,7 @@ Geometry LocalView::on_map(const Geometry& polygons) const {
 }
 
 Figure LocalView::finished(Figure figure, bool covers) const {
+  if (figure.geometry.empty()) return {.area = 0, .perimeter = 0, .event = Event::no_area};
   if (!plane_) {
     const std::vector<Point> outline = cloud_of(figure.geometry).points;
     return finished_in_plane(std::move(figure), outline, false, how_);

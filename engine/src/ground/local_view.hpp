@@ -29,6 +29,9 @@ class LocalView {
   /// With `covers`, they hold all the points, and rounding must not change that.
   [[nodiscard]] Figure finished(Figure figure, bool covers) const;
 
+  /// A point of the plane on the ground, in degrees.
+  [[nodiscard]] Point place_of(Point p) const { return plane_ ? plane_->inverse(p) : p; }
+
   /// A point of the plane, in the layer's CRS.
   [[nodiscard]] Point in_layer(Point p) const;
 

@@ -106,6 +106,22 @@ void set_area_unit(Options& options, Text value) {
   options.area_unit = static_cast<AreaUnit>(found - names.begin());
 }
 
+void set_date_order(Options& options, Text value) {
+  const Choices names = {"dmy", "mdy", "ymd"};  // Likewise.
+  const auto found = std::ranges::find(names, ascii_lower(value));
+  if (found == names.end()) throw WrongValue("one of DMY, MDY, YMD");
+  options.date_order = static_cast<DateOrder>(found - names.begin());
+}
+
+void set_locoh(Options& options, Text value) {
+  const char* const what = "k=N, r=D or a=D";
+  const std::size_t equals = value.find('=');
+  const std::string letter = ascii_lower(trim(value.substr(0, equals)));
+  if (equals == npos || !among(letter, {"k", "r", "a"})) throw WrongValue(what);
+  options.locoh = {static_cast<Locoh::Rule>(Text("kra").find(letter)),
+                   number(value.substr(equals + 1), what)};
+}
+
 void add_select(Options& options, Text value) {
   if (!options.select) options.select.emplace();
   std::ranges::copy(split(value, ","), std::back_inserter(*options.select));
@@ -133,8 +149,9 @@ std::vector<OptionInfo> make_table() {
   using enum Topic;
   return {
       {"group_by", result, "FIELDS",
-       "One result for each distinct key, such as species,year. With neither this nor -each: one "
-       "for the layer.",
+       "One result for each distinct key, such as species,year. A key may be the year, month, "
+       "week, day or month_of_year of a date, as in animal,month(time), or @source, the name of "
+       "the file or layer. With neither this nor -each: one for the layer.",
        add_group_by},
       {"each", result, "", "One result for each feature, with its attributes.",
        set_switch<&Options::each>},
@@ -152,6 +169,22 @@ std::vector<OptionInfo> make_table() {
        "Home ranges: for each level, such as 50,95, a result of that share of the points nearest "
        "the group's mean.",
        add_percent},
+      {"locoh", result, "RULE",
+       "Local convex hulls, for each level of -percent (default 95), of each fix with its "
+       "neighbours: k=N for N fixes in all, r=D for those within D, or a=D for those whose "
+       "distances sum to at most D.",
+       set_locoh},
+      {"alpha", result, "A",
+       "The longest edge of -shape alpha, as a multiple of the mean edge. Default: 2.",
+       [](Options& o, Text v) { o.alpha = number(v, "a number"); }},
+      {"redlist", result, "",
+       "Add the IUCN's extent of occurrence and least area of occupancy, and the thresholds of "
+       "criterion B that they are under. A threshold alone is not a category.",
+       set_switch<&Options::redlist>},
+      {"cell", result, "D",
+       "The side of a cell for -redlist and -shape cells, in the unit of the measures. Default: 2 "
+       "km.",
+       [](Options& o, Text v) { o.cell = number(v, "a distance"); }},
       {"sphere", result, "", "The hull on the globe, with great-circle edges.",
        set_switch<&Options::sphere>},
       {"ground", result, "",
@@ -181,6 +214,12 @@ std::vector<OptionInfo> make_table() {
 
       {"layer", source, "NAME", "The layer to read, if there are several.",
        set_text<&Options::layer>},
+      {"all_layers", source, "",
+       "Read every layer, KML folder or zip member, and every file in a folder.",
+       set_switch<&Options::all_layers>},
+      {"date_order", source, "ORDER",
+       "How to read dates such as 01/04/25: DMY, MDY or YMD. Default: as the whole column shows.",
+       set_date_order},
       {"where", source, "CONDITION", "Read only the features that meet this SQL condition.",
        set_text<&Options::where>},
       {"spat", source, "XMIN YMIN XMAX YMAX",

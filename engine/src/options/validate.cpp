@@ -21,6 +21,8 @@ void validate(const Options& options) {
 
   refuse(!o.sql.empty() && !o.layer.empty(),
          "-sql and a layer's name cannot go together: name the layer in the statement.");
+  refuse(o.all_layers && !(o.sql.empty() && o.layer.empty()),
+         "-all_layers cannot go with -sql or a layer's name.");
   refuse(o.sql.empty() && !o.dialect.empty(), "-dialect needs -sql.");
   refuse(!o.s_srs.empty() && o.t_srs.empty(), "-s_srs needs -t_srs. To assign a CRS, use -a_srs.");
   refuse(!o.s_srs.empty() && !o.a_srs.empty(),

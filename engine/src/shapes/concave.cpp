@@ -11,13 +11,14 @@ void check_concave(const Options& o) {
   refuse((o.ratio || o.holes) && o.shape != Shape::concave,
          "-ratio and -holes need -shape concave.");
   refuse(o.ratio && !(*o.ratio >= 0 && *o.ratio <= 1), "-ratio must be from 0 to 1.");
-  refuse(o.length && o.shape != Shape::concave, "-length needs -shape concave or alpha.");
+  refuse(o.length && o.shape != Shape::concave && o.shape != Shape::alpha,
+         "-length needs -shape concave or alpha.");
   refuse(o.length && !(*o.length >= 0), "-length must not be negative.");
   refuse(o.length && o.ratio, "-length and -ratio cannot go together: each sets the longest edge.");
 }
 
 Figure draw_concave(const CloudView& cloud, const Drawing& how) {
-  const LocalView view(cloud, how, how.finds_on_ground && !goes_beyond_poles(cloud.points, how));
+  const LocalView view(cloud, how, has_places_in_layer(cloud, how));
   if (!view.is_sound()) return {.event = Event::off_the_globe};
   core::Watch watch(how.hull_options.cancelled);
   const core::Concavity concavity = {how.options.ratio.value_or(0.3), how.options.length,

@@ -20,8 +20,12 @@
   KIND(circle)                    \
   KIND(triangle)                  \
   KIND(concave)                   \
+  KIND(alpha)                     \
+  KIND(cells)                     \
   KIND(sphere)                    \
-  KIND(solid)
+  KIND(solid)                     \
+  KIND(locoh)                     \
+  KIND(extent)
 
 namespace hullkit::ogr::detail {
 
@@ -76,6 +80,11 @@ inline bool unless_planar(const Options& options) {
 /// Whether a kind that keeps a hull has been given places. A layer that says it is in degrees, and
 /// is not, is drawn in its plane.
 bool has_places(const CloudView& cloud, const Drawing& how);
+
+/// Likewise for a kind that keeps points, which are in the layer's CRS.
+inline bool has_places_in_layer(const CloudView& cloud, const Drawing& how) {
+  return how.finds_on_ground && !goes_beyond_poles(cloud.points, how);
+}
 
 /// Whether the points are one, or lie on one line, in the layer's plane.
 bool is_in_line(const CloudView& cloud);

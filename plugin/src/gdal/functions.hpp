@@ -121,6 +121,7 @@
   F(OGR_G_IsEmpty, int(Geometry*))                                                              \
   F(OGR_G_IsValid, int(Geometry*))                                                              \
   F(OGR_G_MakeValid, Geometry*(Geometry*))                                                      \
+  F(OGR_G_Union, Geometry*(Geometry*, Geometry*))                                               \
   F(OGR_G_UnionCascaded, Geometry*(Geometry*))                                                  \
   F(OGR_G_WkbSizeEx, std::size_t(Geometry*))                                                    \
   F(OGR_L_CreateFeature, int(Layer*, Feature*))                                                 \

@@ -123,7 +123,8 @@ class GdalHost : public Host {
 
   [[nodiscard]] Geometry overlay(const Geometry& a, const Geometry& b,
                                  Overlay kind) const override {
-    return polygons_from("cannot cut a result", [&] {
+    return polygons_from("cannot cut or join a result", [&] {
+      if (kind == Overlay::both) return gdal::OGR_G_Union(as_ogr(a).get(), as_ogr(b).get());
       return kind == Overlay::intersection
                  ? gdal::OGR_G_Intersection(as_ogr(a).get(), as_ogr(b).get())
                  : gdal::OGR_G_Difference(as_ogr(a).get(), as_ogr(b).get());

@@ -1,0 +1,45 @@
+// The IUCN's alpha hull.
+
+#include "ground/local_view.hpp"
+#include "regions/alpha_hull.hpp"
+#include "shapes/shape_kind.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+void check_alpha(const Options& o) {
+  refuse(o.alpha && o.shape != Shape::alpha, "-alpha needs -shape alpha.");
+  refuse(o.alpha && !(*o.alpha > 0), "-alpha must be above 0.");
+  refuse(o.alpha && o.length, "-length and -alpha cannot go together: each sets the longest edge.");
+}
+
+Figure draw_alpha(const CloudView& cloud, const Drawing& how) {
+  const LocalView view({cloud.points}, how, has_places_in_layer(cloud, how));
+  if (!view.is_sound()) return {.event = Event::off_the_globe};
+  core::Watch watch(how.hull_options.cancelled);
+  core::AlphaHull hull = {{}, how.options.length, cloud.points.size()};
+  if (!is_in_line(cloud))
+    hull =
+        core::alpha_hull(view.cloud().points,
+                         {how.options.alpha.value_or(2), how.options.length, view.metric()}, watch);
+  const Figure flat = figure_of(hull.region);
+  Figure figure = view.finished(flat, false);
+  figure.own = {hull.limit.value_or(NAN), static_cast<std::int64_t>(flat.geometry.part_count()),
+                static_cast<std::int64_t>(hull.outside)};
+  return figure;
+}
+
+}  // namespace
+
+ShapeKind alpha_kind() {
+  return {.name = "alpha",
+          .keeps = Keeps::points,
+          .fields = {{"edge_limit", FieldType::real},
+                     {"n_parts", FieldType::integer},
+                     {"n_outside", FieldType::integer64}},
+          .is_on_ground = unless_planar,
+          .check = check_alpha,
+          .draw = draw_alpha};
+}
+
+}  // namespace hullkit::ogr::detail

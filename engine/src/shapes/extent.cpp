@@ -1,0 +1,29 @@
+// The convex hull that -redlist draws: the extent of occurrence.
+
+#include "ground/convex_on_ground.hpp"
+#include "ground/edge_points.hpp"
+#include "shapes/shape_kind.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+void check_red_list(const Options& o) {
+  refuse(o.redlist && o.three_d, "-redlist and -3d cannot go together.");
+  refuse(o.cell && !o.redlist && o.shape != Shape::cells, "-cell needs -redlist or -shape cells.");
+  refuse(o.cell && !(*o.cell > 0), "-cell must be above 0.");
+}
+
+}  // namespace
+
+ShapeKind extent_kind() {
+  return {.is_chosen = [](const Options& o) { return o.redlist && o.shape == Shape::hull; },
+          .is_on_ground = unless_planar,
+          .check = check_red_list,
+          .draw =
+              [](const CloudView& cloud, const Drawing& how) {
+                if (!has_places(cloud, how)) return hull_kind().draw(cloud, how);
+                return sphere_kind().draw(cloud, how);
+              }};
+}
+
+}  // namespace hullkit::ogr::detail
