@@ -10,6 +10,7 @@
 #include <sstream>
 #include <utility>
 
+#include "api/doors.hpp"
 #include "foreign_flags.hpp"
 #include "options/option_table.hpp"
 
@@ -103,6 +104,22 @@ void take_config(Words& words, Arguments& arguments) {
                                                            : words.take("--config", "KEY VALUE"));
 }
 
+void take_sources(std::span<const std::string> names, Arguments& arguments) {
+  arguments.sources = {names[0]};
+  for (const std::string& name : names.subspan(1)) {
+    const bool may_be_layer = &name == &names.back() && arguments.options.layer.empty();
+    if (ogr::detail::names_a_source(name, may_be_layer ? names[0] : "")) {
+      arguments.sources.push_back(name);
+    } else if (may_be_layer) {
+      arguments.options.layer = name;
+    } else {
+      throw ogr::UsageError("'" + name +
+                            "' is no file, and so is one name too many: give a destination, the "
+                            "sources and at most one layer.");
+    }
+  }
+}
+
 /// A flag, with its text wrapped in a column beside it.
 std::string help_entry(const std::string& flag, const std::string& text) {
   constexpr std::size_t column = 22;
@@ -170,21 +187,16 @@ Arguments parse_arguments(std::span<const std::string> all) {
   if (arguments.help || arguments.version || arguments.formats) return arguments;
 
   if (names.size() < 2) throw ogr::UsageError("give a destination and then a source.");
-  if (names.size() > (arguments.options.layer.empty() ? 3U : 2U)) {
-    throw ogr::UsageError(
-        "'" + names.back() +
-        "' is one name too many: give a destination, a source and at most one layer.");
-  }
   arguments.destination = names[0];
-  arguments.sources = {names[1]};
-  if (names.size() == 3) arguments.options.layer = names[2];
+  take_sources(std::span(names).subspan(1), arguments);
   return arguments;
 }
 
 std::string help_text() {
-  return "Usage: ogrhull [options] dst src [layer]\n\n"
+  return "Usage: ogrhull [options] dst src... [layer]\n\n"
          "Draws the exact convex hull, or another bounding shape, round each group of\n"
-         "features in a vector layer or a table of points. A src of - is standard input.\n"
+         "features in a vector layer or a table of points. A src may be a pattern such as\n"
+         "collars/*.csv, and - is standard input.\n"
          "\nThe result:\n" +
          help_on(Topic::result) + "\nThe source:\n" + help_on(Topic::source) +
          "\nThe destination:\n" + help_on(Topic::destination) + "\nOther options:\n" +

@@ -79,7 +79,7 @@ int exit_status_of(const std::vector<std::string>& words) try {
   return 0;
 } catch (const ogr::UsageError& error) {
   std::cerr << "ogrhull: " << error.what()
-            << "\nUsage: ogrhull [options] dst src [layer]. For more, run ogrhull --help.\n";
+            << "\nUsage: ogrhull [options] dst src... [layer]. For more, run ogrhull --help.\n";
   return 2;
 } catch (const Cancelled&) {
   std::cerr << "ogrhull: interrupted; the destination is as it was.\n";

@@ -76,7 +76,7 @@ def test_concave_follows_the_ratio_and_may_have_holes():
 
 
 def test_a_concave_hull_is_found_at_any_scale():
-huge = "bad 0 0, bad 1e308 0, bad 0 1e308, bad -1e308 -1e308"
+    huge = "bad 0 0, bad 1e308 0, bad 0 1e308, bad -1e308 -1e308"
     source = points(f"{huge}, good 0 0, good 1 0, good 0 1", "k,x,y")
     rows, _ = hulls(source, "-group_by", "k", "-shape", "concave", "-ratio", "1")
     assert [row["n_vertices"] for row in rows] == [3, 3]

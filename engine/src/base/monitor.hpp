@@ -26,6 +26,8 @@ class Monitor {
   /// others at their next `check`, and is thrown here.
   void on_threads(const std::function<void()>& work, std::size_t most = SIZE_MAX);
 
+  [[nodiscard]] std::size_t threads() const { return threads_; }
+
  private:
   bool should_stop();
 

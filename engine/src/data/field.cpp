@@ -79,19 +79,44 @@ bool pack_parsed(KeyBuffer& out, FieldType type, std::string_view text) {
   }
 }
 
+std::string_view name_of(DatePart part) {
+  constexpr std::array<std::string_view, 6> names = {"",     "year", "month",
+                                                     "week", "day",  "month_of_year"};
+  return names.at(static_cast<std::size_t>(part));
+}
+
+KeySpelling spelling_of(const std::string& wanted, std::span<const std::string> names,
+                        const std::string& owner) {
+  // "a, b" means b, unless a field's name does start with a space.
+  const std::string_view word = std::ranges::count(names, wanted) > 0 ? wanted : trim(wanted);
+  if (std::ranges::none_of(
+          names, [&](const std::string& name) { return same_ignoring_case(name, word); })) {
+    if (same_ignoring_case(word, "@source")) return {};
+    using enum DatePart;
+    const std::size_t open = word.find('(');
+    for (const DatePart part : {year, month, week, day, month_of_year}) {
+      if (open != npos && word.ends_with(')') &&
+          same_ignoring_case(trim(word.substr(0, open)), name_of(part)))
+        return {
+            find_name(trim(word.substr(open + 1, word.size() - open - 2)), names, owner, "field"),
+            part};
+    }
+  }
+  return {find_name(word, names, owner, "field")};
+}
+
 std::vector<int> select_fields(std::span<const Field> fields, const Options& options,
                                const std::string& owner) {
   std::vector<int> selected(options.each && !options.select ? fields.size() : 0);
   std::iota(selected.begin(), selected.end(), 0);
   const std::vector<std::string> names = names_of(fields);
   const auto index_of = [&](const std::string& wanted) {
-    // "a, b" means b, unless a field's name does start with a space.
-    const bool as_written = std::ranges::find(names, wanted) != names.end();
-    return static_cast<int>(find_name(as_written ? wanted : trim(wanted), names, owner, "field"));
+    const std::optional<std::size_t> field = spelling_of(wanted, names, owner).field;
+    return field ? static_cast<int>(*field) : -1;
   };
   for (const std::string& wanted :
        options.each ? options.select.value_or(options.group_by) : options.group_by) {
-    if (const int index = index_of(wanted); std::ranges::count(selected, index) == 0)
+    if (const int index = index_of(wanted); index >= 0 && std::ranges::count(selected, index) == 0)
       selected.push_back(index);
   }
   for (const std::string& wanted : options.select.value_or(std::vector<std::string>())) {

@@ -34,6 +34,7 @@ struct SourceInfo {
   bool is_table = false;            ///< Whether coordinates come from columns.
   Provenance provenance{};
   std::string filter_against_zeros{};  ///< The -where that leaves out its features at 0 0.
+  std::string label{};                 ///< The value of @source, if that is not `layer`.
 };
 
 /// Takes the features that one thread reads.

@@ -21,7 +21,8 @@ void Intake::take() {
   if (route_.swaps_axes) {
     for (Point& p : batch.points) std::swap(p.x, p.y);
   }
-  if (route_.zero_fixes != nullptr) route_.zero_fixes->note(batch, route_.id_prefix);
+  route_.keys.rewrite(batch);
+  if (route_.zero_fixes != nullptr) route_.zero_fixes->note(batch, route_.origin, route_.id_prefix);
   if (cuts_edges_ && !batch.strands.empty())
     rebuild([&](const CloudView& feature, Batch& out) {
       out.append(with_short_edges(feature, route_.options.segmentize).view());
@@ -49,7 +50,7 @@ void Intake::take() {
 void Intake::end_part(std::size_t part, double done) {
   take();
   if (route_.options.each) route_.rows.put(part, std::exchange(block_, {}));
-  route_.monitor.advance(done);
+  if (route_.shows_progress) route_.monitor.advance(done);
 }
 
 template <typename Change>

@@ -6,6 +6,7 @@
 #include "data/source.hpp"
 #include "draw/row_maker.hpp"
 #include "groups/group_table.hpp"
+#include "groups/made_keys.hpp"
 #include "run/row_queue.hpp"
 #include "run/zero_fixes.hpp"
 
@@ -23,6 +24,9 @@ struct Route {
   std::unique_ptr<Transformation> transformation;
   bool swaps_axes;
   ZeroFixes* zero_fixes;  ///< Null if they are not looked for.
+  ZeroFixes::Origin origin;
+  KeyMaker keys;
+  bool shows_progress;
 };
 
 /// One thread's way from a reader to the groups or rows: reprojects, and reports what is skipped.

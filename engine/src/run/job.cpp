@@ -49,27 +49,70 @@ Job::Job(Options options, const Host& host)
   if (!target_crs_) throw UsageError("-t_srs needs a CRS.");
 }
 
-void Job::add(Source& source) {
-  const bool is_first = !maker_;
-  admit(source.info);
-  Route route = {options_,
-                 report_,
-                 monitor_,
-                 *maker_,
-                 groups_,
-                 RowQueue(output_.rows, monitor_),
-                 cat(is_first || source.info.name == schema_.name ? "" : source.info.name + " ",
-                     source.info.id_word, " "),
-                 transformation_between(source.info, target_crs_, host_),
-                 source.info.crs && source.info.crs->axes_swapped,
-                 source.info.crs && !options_.each ? &zero_fixes_ : nullptr};
-  zero_fixes_.expect(source.info, schema_.crs, route.transformation.get(),
-                     maker_->ground_for_places());
-  monitor_.begin_stage(0, read_by);
+Route Job::route_for(const SourceInfo& source, bool is_named, Report& report) {
+  admit(source);
+  std::unique_ptr<Transformation> transformation =
+      transformation_between(source, target_crs_, host_);
+  ZeroFixes::Origin origin(source, schema_.crs, transformation.get(), maker_->ground_for_places());
+  return {options_,
+          report,
+          monitor_,
+          *maker_,
+          groups_,
+          RowQueue(output_.rows, monitor_),
+          cat(is_named ? source.name + " " : "", source.id_word, " "),
+          std::move(transformation),
+          source.crs && source.crs->axes_swapped,
+          source.crs && !options_.each ? &zero_fixes_ : nullptr,
+          std::move(origin),
+          KeyMaker(source, options_, report),
+          true};
+}
+
+void Job::read_on_all_threads(Source& source, Route route) {
   monitor_.on_threads([&] {
     Intake intake(route);
     source.read(intake);
   });
+}
+
+void Job::add(Source& source) {
+  monitor_.begin_stage(0, read_by);
+  read_on_all_threads(source,
+                      route_for(source.info, maker_ && source.info.name != schema_.name, report_));
+}
+
+void Job::add_all(std::size_t count, const Opening& open) {
+  if (count == 1) return add(*open(0, report_));
+  const auto share = [&](std::size_t done) {
+    return static_cast<double>(done) / static_cast<double>(count);
+  };
+  // The first sets the schema, and the rows of -each keep the order of their sources.
+  const std::size_t in_turn = options_.each || count < 4 * monitor_.threads() ? count : 1;
+  for (std::size_t i = 0; i < in_turn; ++i) {
+    monitor_.begin_stage(read_by * share(i), read_by * share(i + 1));
+    const std::unique_ptr<Source> source = open(i, report_);
+    read_on_all_threads(*source, route_for(source->info, true, report_));
+  }
+  if (in_turn == count) return;
+
+  std::vector<Report> reports(count);  // Merged in order, lest the order of threads show.
+  std::atomic<std::size_t> next = in_turn;
+  std::mutex admission;
+  monitor_.begin_stage(0, read_by);
+  monitor_.on_threads([&] {
+    for (std::size_t i = next++; i < count; i = next++) {
+      monitor_.advance(share(i));
+      const std::unique_ptr<Source> source = open(i, reports[i]);
+      std::unique_lock lock(admission);
+      Route route = route_for(source->info, true, reports[i]);
+      lock.unlock();
+      route.shows_progress = false;
+      Intake intake(route);
+      source->read(intake);
+    }
+  });
+  for (const Report& report : reports) report_.merge(report.facts());
 }
 
 void Job::admit(const SourceInfo& info) {
@@ -77,6 +120,7 @@ void Job::admit(const SourceInfo& info) {
     throw Error(
         cat("-t_srs cannot reproject ", info.name, ", whose CRS is unknown. Give it with -s_srs."));
   SourceInfo reprojected = info;
+  reprojected.fields = KeyMaker(info, options_, report_).fields();
   if (target_crs_) reprojected.crs = target_crs_;
   agree_on_schema(reprojected);
 }
@@ -103,6 +147,21 @@ void Job::agree_on_schema(const SourceInfo& info) {
     if (field.subtype != info.fields[i].subtype) field.subtype = FieldSubtype::none;
   }
   if (check_source) check_source(output_.name, info);
+}
+
+void Job::settle_dates() {
+  if (std::ranges::all_of(schema_.fields,
+                          [](const Field& field) { return field.part == DatePart::none; }))
+    return;
+  Groups groups = groups_.take_all();
+  std::vector<std::string_view> keys;
+  for (const std::unique_ptr<Group>& group : groups) keys.emplace_back(group->key);
+  const DateSettler settler(schema_.fields, keys, report_);
+  for (std::unique_ptr<Group>& group : groups) {
+    groups_.group(settler.settled(group->key)).absorb(group->features, group->first, group->take());
+    group.reset();
+  }
+  zero_fixes_.change_keys([&](std::string_view key) { return settler.settled(key); });
 }
 
 void Job::count_rows_with_no_key(const Groups& groups) {
@@ -147,6 +206,7 @@ void Job::make_rows() {
   output_.three_d = options_.three_d;
 
   monitor_.begin_stage(read_by, drawn_by);
+  settle_dates();
   Groups groups = groups_.take_all();
   settle_keys(groups, report_);
   count_rows_with_no_key(groups);

@@ -15,6 +15,8 @@
 
 namespace hullkit::ogr::detail {
 
+struct Route;
+
 /// The engine behind every door: it takes sources, and then makes the rows.
 class Job {
  public:
@@ -26,6 +28,12 @@ class Job {
   std::function<void(const std::string& name, const SourceInfo& source)> check_source;
 
   void add(Source& source);
+
+  /// Opens one of several sources, which tells the report that it is given. Thread safe.
+  using Opening = std::function<std::unique_ptr<Source>(std::size_t index, Report& report)>;
+
+  /// Adds `count` sources. If they are many, each thread takes one at a time.
+  void add_all(std::size_t count, const Opening& open);
 
   /// Checks a source against the options and the earlier sources, without reading it.
   void admit(const SourceInfo& info);
@@ -50,6 +58,9 @@ class Job {
  private:
   /// `info.crs` is the CRS of the result.
   void agree_on_schema(const SourceInfo& info);
+  Route route_for(const SourceInfo& source, bool is_named, Report& report);
+  void read_on_all_threads(Source& source, Route route);
+  void settle_dates();
   void require_mergeable() const;
   void count_rows_with_no_key(const Groups& groups);
   [[nodiscard]] bool every_feature_was_unusable() const;

@@ -48,6 +48,10 @@ constexpr FieldSubtype last_of(FieldSubtype /*kind*/) {
   return FieldSubtype::last;
 }
 
+constexpr DatePart last_of(DatePart /*kind*/) {
+  return DatePart::month_of_year;
+}
+
 class Reader {
  public:
   explicit Reader(std::string_view bytes) : rest_(bytes) {}
@@ -120,6 +124,7 @@ void transfer(Stream& stream, State& state) {
     stream.number(field.subtype);
     stream.number(field.width);
     stream.number(field.precision);
+    stream.number(field.part);
   });
 
   stream.number(state.facts.features_used);

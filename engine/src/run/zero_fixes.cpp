@@ -1,25 +1,25 @@
 #include "run/zero_fixes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "regions/edge_lengths.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 
-void ZeroFixes::expect(const SourceInfo& source, const Crs& crs,
-                       const Transformation* transformation, const Ground* ground) {
-  place_ = {0, 0};
-  if (transformation != nullptr) transformation->apply({&place_, 1});
-  if (ground != nullptr) ground->to_places({&place_, 1});
-  near_ = !crs || ground != nullptr || is_geographic(crs) ? 1 : 1e5 / crs->metres_per_unit;
+ZeroFixes::Origin::Origin(const SourceInfo& source, const Crs& crs,
+                          const Transformation* transformation, const Ground* ground)
+    : near(!crs || ground != nullptr || is_geographic(crs) ? 1 : 1e5 / crs->metres_per_unit) {
+  if (transformation != nullptr) transformation->apply({&place, 1});
+  if (ground != nullptr) ground->to_places({&place, 1});
   const std::string& filter = source.filter_against_zeros;
   const char* const quote = filter.find('"') == npos ? "\"" : "'";
-  advice_ = filter.empty() ? " -where can leave them out."
-                           : cat(" To leave them out, add -where ", quote, filter, quote, ".");
+  advice = filter.empty() ? " -where can leave them out."
+                          : cat(" To leave them out, add -where ", quote, filter, quote, ".");
 }
 
-void ZeroFixes::note(Batch& batch, const std::string& id_prefix) {
+void ZeroFixes::note(Batch& batch, const Origin& origin, const std::string& id_prefix) {
   constexpr std::size_t most_groups = 10'000;
   constexpr Point zero = {0, 0};
   if (std::ranges::find(batch.points, zero) == batch.points.end()) return;
@@ -27,13 +27,23 @@ void ZeroFixes::note(Batch& batch, const std::string& id_prefix) {
   for (std::size_t i = 0; i < batch.features.size(); ++i) {
     if (batch.points_of(i).size() != 1 || batch.points_of(i)[0] != zero) continue;
     if (by_key_.size() >= most_groups && !by_key_.contains(batch.key(i))) continue;
-    Cases& cases =
-        by_key_.try_emplace(std::string(batch.key(i)), Suspects{place_, {.advice = advice_}})
-            .first->second.cases;
+    Cases& cases = by_key_
+                       .try_emplace(std::string(batch.key(i)),
+                                    Suspects{origin.place, origin.near, {.advice = origin.advice}})
+                       .first->second.cases;
     ++cases.count;
     cases.first.push_back({batch.features[i].id, id_prefix + std::to_string(batch.features[i].id)});
     std::ranges::sort(cases.first);
     cases.first.resize(std::min(cases.first.size(), Cases::most_named));
+  }
+}
+
+void ZeroFixes::change_keys(const std::function<std::string(std::string_view)>& change) {
+  for (auto& [key, suspects] : std::exchange(by_key_, {})) {
+    const auto [entry, is_new] = by_key_.emplace(change(key), suspects);
+    if (is_new) continue;
+    entry->second.cases.count += suspects.cases.count;
+    std::ranges::copy(suspects.cases.first, std::back_inserter(entry->second.cases.first));
   }
 }
 
@@ -51,7 +61,7 @@ void ZeroFixes::judge(std::string_view key, std::span<const Point> points, Repor
   if (low.x > high.x || std::isnan(place.x)) return;
   const Point nearest = {std::clamp(place.x, low.x, high.x), std::clamp(place.y, low.y, high.y)};
   const double gap = core::distance_between(place, nearest);
-  if (gap > near_ && gap > core::distance_between(low, high) / 2)
+  if (gap > found->second.near && gap > core::distance_between(low, high) / 2)
     report.add(Event::at_zero, found->second.cases);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <mutex>
 #include <span>
@@ -16,13 +17,22 @@ namespace hullkit::ogr::detail {
 /// reported if their group turns out to lie far from there.
 class ZeroFixes {
  public:
-  /// Comes before a source is read. `crs` is that of the groups' points, to which `transformation`
-  /// leads if it is not null. If `ground` is not, they are its places instead.
-  void expect(const SourceInfo& source, const Crs& crs, const Transformation* transformation,
-              const Ground* ground);
+  /// What 0 0 of one source becomes.
+  struct Origin {
+    /// `crs` is that of the groups' points, to which `transformation` leads if it is not null. If
+    /// `ground` is not, they are its places instead.
+    Origin(const SourceInfo& source, const Crs& crs, const Transformation* transformation,
+           const Ground* ground);
+
+    Point place{};
+    double near;  ///< About 100 km.
+    std::string advice;
+  };
 
   /// The batch is in the source's coordinates. Thread safe.
-  void note(Batch& batch, const std::string& id_prefix);
+  void note(Batch& batch, const Origin& origin, const std::string& id_prefix);
+
+  void change_keys(const std::function<std::string(std::string_view)>& change);
 
   /// `points` are those that the group has kept. Thread safe once all is read.
   void judge(std::string_view key, std::span<const Point> points, Report& report) const;
@@ -30,12 +40,10 @@ class ZeroFixes {
  private:
   struct Suspects {
     Point place;
+    double near;
     Cases cases;
   };
 
-  Point place_{};
-  double near_ = 0;  // About 100 km.
-  std::string advice_;
   std::mutex mutex_;
   std::map<std::string, Suspects, std::less<>> by_key_;
 };

@@ -17,6 +17,9 @@ HULLKIT_API Summary run_files(const std::string& destination, std::span<const st
 /// the result's layer will have.
 HULLKIT_API std::string inspect(const std::string& source, const Options& options);
 
+/// Whether a word after the `first` source is one more source, and not the name of a layer.
+HULLKIT_API bool names_a_source(const std::string& word, const std::string& first);
+
 /// Such as "3.6.2". Throws an `Error` that says what to install if there is no GDAL.
 HULLKIT_API std::string gdal_release();
 

@@ -17,8 +17,22 @@ void FileJob::set_destination(const std::string& name) {
   };
 }
 
-void FileJob::add_path(const std::string& path) {
-  add(*open_source(path, options(), report()));
+std::unique_ptr<Source> FileJob::open(const SourceName& name, Report& report) {
+  Options own = options();
+  own.layer = name.layer;
+  std::unique_ptr<Source> source = open_source(name.path, own, report);
+  source->info.label = name.label;
+  return source;
+}
+
+void FileJob::add_paths(std::span<const std::string> paths) {
+  const std::vector<SourceName> names = sources_named(paths, options(), report());
+  add_all(names.size(),
+          [&](std::size_t i, Report& own_report) { return open(names[i], own_report); });
+}
+
+void FileJob::admit_path(const std::string& path) {
+  admit(open(sources_named({&path, 1}, options(), report()).at(0), report())->info);
 }
 
 Summary FileJob::finish() {
@@ -32,7 +46,7 @@ Summary run_files(const std::string& destination, std::span<const std::string> s
   return with_plain_errors([&] {
     FileJob job(options);
     job.set_destination(destination);
-    for (const std::string& source : sources) job.add_path(source);
+    job.add_paths(sources);
     return job.finish();
   });
 }
@@ -40,9 +54,13 @@ Summary run_files(const std::string& destination, std::span<const std::string> s
 std::string inspect(const std::string& source, const Options& options) {
   return with_plain_errors([&] {
     FileJob job(options);
-    job.admit(open_source(source, job.options(), job.report())->info);
+    job.admit_path(source);
     return job.output().name;
   });
+}
+
+bool names_a_source(const std::string& word, const std::string& first) {
+  return is_another_source(word, first);
 }
 
 std::string gdal_release() {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "read/many_sources.hpp"
 #include "run/job.hpp"
 #include "system/paths.hpp"
 #include "text/passwords.hpp"
@@ -19,12 +20,19 @@ class FileJob : public Job {
   /// Comes first, if the rows are to be written.
   void set_destination(const std::string& name);
 
-  void add_path(const std::string& path);
+  /// Each may be a pattern.
+  void add_paths(std::span<const std::string> paths);
+  void add_path(const std::string& path) { add_paths({&path, 1}); }
+
+  /// Checks the first source that `path` stands for, without reading it.
+  void admit_path(const std::string& path);
 
   /// Makes the rows, and writes them if there is a destination.
   Summary finish();
 
  private:
+  std::unique_ptr<Source> open(const SourceName& name, Report& report);
+
   std::unique_ptr<Destination> destination_;
 };
 

@@ -8,6 +8,11 @@
 
 namespace hullkit::ogr::detail {
 
+bool holds_features(const std::string& path) {
+  return among(extension_of(path), {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson", "fgb",
+                                    "gdb", "tab", "kml", "kmz", "gml", "gpx"});
+}
+
 std::string archive_root(const std::string& archive) {
   return cat("/vsizip/{", archive.starts_with("/vsizip/") ? archive.substr(8) : archive, "}");
 }
@@ -21,9 +26,7 @@ std::vector<Member> members_of(const std::string& archive) {
     if (entry.ends_with('/')) entry.pop_back();
     if (entry.starts_with("__MACOSX") || cat("/", entry).find("/.") != npos) continue;
     if (extension_of(entry) == "txt") texts.push_back(entry);
-    if (among(extension_of(entry), {"shp", "csv", "tsv", "psv", "xlsx", "gpkg", "geojson", "fgb",
-                                    "gdb", "tab", "kml", "gml", "gpx"}))
-      entries.push_back(entry);
+    if (holds_features(entry)) entries.push_back(entry);
   }
   if (entries.empty()) entries = texts;
   if (entries.empty())

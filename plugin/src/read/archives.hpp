@@ -12,6 +12,9 @@ struct Member {
   std::string path;  ///< In GDAL's file system.
 };
 
+/// Whether a file in an archive or a folder is, by its name, a table or a layer.
+bool holds_features(const std::string& path);
+
 /// The path under which GDAL shows an archive as a folder.
 std::string archive_root(const std::string& archive);
 

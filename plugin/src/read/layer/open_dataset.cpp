@@ -8,13 +8,6 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-bool has_features(gdal::Layer* layer) {
-  gdal::OGR_L_ResetReading(layer);
-  const Feature first(gdal::OGR_L_GetNextFeature(layer));
-  gdal::OGR_L_ResetReading(layer);
-  return first != nullptr;
-}
-
 /// The layer that is meant where none is named.
 std::size_t only_layer(const OpenLayer& opened, const std::vector<std::string>& names,
                        const Options& options, Report& report) {
@@ -68,6 +61,13 @@ void run_query(OpenLayer& opened, const Options& options, Report& report) {
 }
 
 }  // namespace
+
+bool has_features(gdal::Layer* layer) {
+  gdal::OGR_L_ResetReading(layer);
+  const Feature first(gdal::OGR_L_GetNextFeature(layer));
+  gdal::OGR_L_ResetReading(layer);
+  return first != nullptr;
+}
 
 OpenLayer open_dataset(const std::string& path, const std::string& name,
                        const OptionList& open_options, Report& report,

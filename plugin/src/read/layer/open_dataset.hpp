@@ -32,4 +32,6 @@ OpenLayer open_dataset(const std::string& path, const std::string& name,
 /// runs their SQL.
 void choose_layer(OpenLayer& opened, const Options& options, Report& report);
 
+bool has_features(gdal::Layer* layer);
+
 }  // namespace hullkit::ogr::detail

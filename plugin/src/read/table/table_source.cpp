@@ -223,8 +223,9 @@ void TableSource::keep_keys_as_text(TypedColumns& typed, std::string_view rows) 
     return std::ranges::any_of(
         names, [&](const std::string& other) { return folded(trim(other)) == folded(name); });
   };
-  const bool has_made_key = !std::ranges::all_of(
-      options_.group_by, [&](const std::string& key) { return is_among(key, header_.names); });
+  const bool has_made_key = !std::ranges::all_of(options_.group_by, [&](const std::string& key) {
+    return is_among(key, header_.names) || key.starts_with('@') || key.ends_with(')');
+  });
   for (std::size_t i = 0; i < typed.fields.size(); ++i) {
     Field& field = typed.fields[i];
     const bool is_key = is_among(field.name, options_.group_by);
