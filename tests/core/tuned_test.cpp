@@ -9,6 +9,7 @@
 #include "support/checker.hpp"
 #include "support/point_sets.hpp"
 #include "tuned/inner_shapes.hpp"
+#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::test {
 namespace {
@@ -68,7 +69,7 @@ TEST(Tuned, AgreesWhereAllXFallInOneColumn) {
 }
 
 TEST(Tuned, FindsANonFinitePointWhereverItIs) {
-  for (const char* name : {"disk", "circle"}) {
+  for (const char* name : {"disk", "circle", "wedge"}) {
     for (const std::size_t index : {0, 4097, 69'999}) {
       for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, HUGE_VAL}, {-HUGE_VAL, 0}}) {
         Points points = point_set(name, 70'000);
@@ -104,6 +105,51 @@ TEST(InnerShapes, NeverReachOutsideTheHull) {
     }
   }
   EXPECT_GT(probes, 5000);
+}
+
+// Where the ellipse touches each edge, and all along the edges for the sectors, points a hair
+// outside must get through.
+TEST(InnerShapes, LetThroughAllThatIsJustOutside) {
+  Random random(4);
+  int outside = 0;
+  for (unsigned round = 0; round < 200; ++round) {
+    Points points =
+        point_set(round % 2 == 0 ? "circle" : "square", round % 4 == 0 ? 3 : 3 + round / 8, round);
+    const double thin = std::pow(10, -random.integer(0, 9));
+    for (Point& p : points) p = {p.x, 0.7 * p.x + thin * p.y};
+    const Hull hull = convex_hull(points);
+    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
+    if (shapes.radius_squared < 0) continue;
+    Points probes;
+    Point a = hull.vertices().back();
+    for (const Point b : hull) {
+      for (int i = 0; i < 64; ++i) {
+        // A triangle's ellipse touches the middles of its edges.
+        const double t = i % 2 == 0 ? 0.5 + 1e-12 * random.uniform() : random.uniform(0, 1);
+        const Point p = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
+        if (locate(hull, p) == Location::outside) probes.push_back(p);
+      }
+      a = b;
+    }
+    Points kept(probes.size());
+    ASSERT_EQ(copy_uncovered(shapes, probes, kept.data()), probes.size());
+    ASSERT_EQ(copy_uncovered(shapes, detail::Sectors(hull.vertices(), shapes), probes, kept.data()),
+              probes.size());
+    outside += static_cast<int>(probes.size());
+  }
+  EXPECT_GT(outside, 10'000);
+}
+
+TEST(Sectors, CoverNearlyAllOfAnyHull) {
+  for (const char* name : {"triangle", "wedge", "bent_road", "ring", "clusters"}) {
+    const Points points = point_set(name, 20'000);
+    const Hull hull = convex_hull(points);
+    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
+    Points kept(points.size());
+    EXPECT_LT(copy_uncovered(shapes, detail::Sectors(hull.vertices(), shapes), points, kept.data()),
+              200 + 2 * hull.size())
+        << name;
+  }
 }
 
 }  // namespace

@@ -63,6 +63,19 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
          const auto [low, high] = std::minmax({r.uniform(0, 1), r.uniform(0, 1)});
          return Point{low + 0.3 * high, high - 0.2 * low};
        }},
+      {"wedge",
+       [](Random& r, Point) {
+         const double along = std::sqrt(r.uniform(0, 1));
+         const double across = 15 * along * r.uniform();
+         return Point{500'000 + 9600 * along - 0.6 * across,
+                      5'400'000 + 7200 * along + 0.8 * across};
+       }},
+      {"bent_road",
+       [](Random& r, Point) {
+         const double along = 6000 * r.uniform();
+         return Point{500'000 + 0.8 * along + 5 * r.uniform(),
+                      5'400'000 + std::abs(along) + 0.3 * along + 5 * r.uniform()};
+       }},
       {"line",
        [](Random& r, Point) {
          const double t = r.uniform();

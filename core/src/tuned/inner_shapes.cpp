@@ -10,14 +10,21 @@ namespace {
 /// area. Rounding here can make the fit poor, but never wrong.
 void shape_ellipse(std::span<const Point> vertices, InnerShapes& shapes) {
   const Point origin = vertices[0];
+  // The moments of a thin slanting hull would cancel, so most of its slant is taken out first.
+  const Point far =
+      std::ranges::max(vertices, {}, [&](Point p) { return std::abs(p.x - origin.x); });
+  const double slant = (far.y - origin.y) / (far.x - origin.x);
+  const auto level = [&](Point p) {
+    return Point{p.x - origin.x, p.y - origin.y - slant * (p.x - origin.x)};
+  };
   double area = 0;
   Point first = {0, 0};
   double xx = 0;
   double xy = 0;
   double yy = 0;
   for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
-    const Point p = {vertices[i].x - origin.x, vertices[i].y - origin.y};
-    const Point q = {vertices[i + 1].x - origin.x, vertices[i + 1].y - origin.y};
+    const Point p = level(vertices[i]);
+    const Point q = level(vertices[i + 1]);
     const double weight = p.x * q.y - p.y * q.x;
     area += weight;
     first.x += weight * (p.x + q.x);
@@ -30,23 +37,20 @@ void shape_ellipse(std::span<const Point> vertices, InnerShapes& shapes) {
   xx = xx / (6 * area) - mean.x * mean.x;
   xy = xy / (6 * area) - mean.x * mean.y;
   yy = yy / (6 * area) - mean.y * mean.y;
-  shapes.centre = {origin.x + mean.x, origin.y + mean.y};
-  shapes.shear = xy / xx;
+  shapes.centre = {origin.x + mean.x, origin.y + mean.y + slant * mean.x};
+  shapes.shear = slant + xy / xx;
   shapes.x_scale = 1 / std::sqrt(xx);
-  shapes.y_scale = 1 / std::sqrt(yy - shapes.shear * xy);
+  shapes.y_scale = 1 / std::sqrt(yy - xy * xy / xx);
 }
 
 /// A squared radius below which `surely_covers` is right, or -1.
 ///
-/// With u = 2^-53 and k = |shear| y_scale / x_scale, `in_ellipse_frame` moves a point whose image
-/// is within R of the origin by at most 4 u (1 + 2 k) R. For k <= 2^20 and R <= 8 that is under
-/// 2^-26, both for the vertices and for any point that passes. If the origin is at least r to the
-/// left of every rounded edge, the rounded vertices' hull holds the disk of radius r, and the true
-/// hull holds one of radius r - 2^-26. The margin of 2^-20 covers these and the roundings below.
+/// If the origin is at least r to the left of every rounded edge, the rounded vertices' hull holds
+/// the disk of radius r. The margin covers the rounding of the vertices and of any point that
+/// passes, and the roundings below.
 double safe_radius_squared(std::span<const Point> vertices, const InnerShapes& shapes) {
   const auto moderate = [](double scale) { return scale > 0x1p-300 && scale < 0x1p300; };
-  if (!(moderate(shapes.x_scale) && moderate(shapes.y_scale) &&
-        std::abs(shapes.shear) * shapes.y_scale <= 0x1p20 * shapes.x_scale)) {
+  if (!(moderate(shapes.x_scale) && moderate(shapes.y_scale) && frame_margin(shapes) <= 0x1p-5)) {
     return -1;
   }
   double least = HUGE_VAL;
@@ -64,7 +68,7 @@ double safe_radius_squared(std::span<const Point> vertices, const InnerShapes& s
     least = std::min(least, cross * cross / length_squared);
     p = q;
   }
-  const double radius = std::sqrt(least) - 0x1p-20;
+  const double radius = std::sqrt(least) - frame_margin(shapes);
   return radius > 0x1p-4 && radius < 8 ? radius * radius : -1;
 }
 

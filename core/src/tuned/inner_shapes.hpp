@@ -2,6 +2,7 @@
 
 // Cheap shapes that provably lie within a hull, so that what they cover can be discarded.
 
+#include <cmath>
 #include <cstddef>
 #include <hullkit/detail/storage.hpp>
 #include <span>
@@ -10,6 +11,12 @@ namespace hullkit::detail {
 
 /// A box and an ellipse within the hull that has these vertices, at least one. O(h).
 InnerShapes inner_shapes(std::span<const Point> vertices);
+
+/// At least 64 times what rounding can move a point in the frame below, if it lies within 8 of the
+/// origin. With u = 2^-53 and k = |shear| y_scale / x_scale, that is at most 32 u (1 + 2 k).
+inline double frame_margin(const InnerShapes& shapes) {
+  return 0x1p-22 + 0x1p-41 * std::abs(shapes.shear) * shapes.y_scale / shapes.x_scale;
+}
 
 /// Where `p` lies in the frame in which the ellipse is a circle about the origin.
 inline Point in_ellipse_frame(const InnerShapes& shapes, Point p) {

@@ -1,13 +1,14 @@
 // The hull of a sample covers nearly all points. So a point is tested in turn against
 //   1. a box and an ellipse within that hull, in vector registers, at the speed of memory;
-//   2. a staircase of boxes within it, if the first test lets many through;
+//      or, if the ellipse lets many through, against sectors that fill the hull in its place;
+//   2. the points that passed the third test lately, since a repeat of a vertex is in neither;
 //   3. that hull itself, exactly.
-// The few that remain are merged into the hull now and then, which tightens all three.
-
+// The few that remain are merged into the hull now and then, which tightens the tests.
 #include "tuned/tuned_hull.hpp"
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <optional>
 #include <vector>
 
@@ -17,7 +18,7 @@
 #include "tuned/indexed_polygon.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/parallel.hpp"
-#include "tuned/staircase.hpp"
+#include "tuned/sectors.hpp"
 #include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
@@ -27,7 +28,34 @@ using Points = std::span<const Point>;
 
 constexpr std::size_t least_to_filter = 16;
 constexpr std::size_t least_for_a_thread = 1 << 15;
-constexpr std::size_t block_size = Staircase::most_at_once;
+constexpr std::size_t block_size = 1024;
+
+/// Some of the points that have been dealt with.
+class RecentPoints {
+ public:
+  /// Whether `p` is one, which it is from now on.
+  bool has_seen(Point p) {
+    if (slots_.empty()) slots_.assign(std::size_t{1} << bits, {NAN, NAN});
+    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15U;
+    const std::uint64_t x = std::bit_cast<std::uint64_t>(p.x) * odd;
+    const std::uint64_t both = (x ^ x >> 32) + std::rotl(std::bit_cast<std::uint64_t>(p.y), 29);
+    Point& slot = slots_[both * odd >> (64 - bits)];
+    if (slot == p) return true;
+    slot = p;
+    return false;
+  }
+
+ private:
+  static constexpr int bits = 13;
+  std::vector<Point> slots_;
+};
+
+/// What one thread has learnt of its points.
+struct Experience {
+  std::size_t tested = 0;  ///< How many the first test has let through.
+  bool ellipse_leaks = false;
+  RecentPoints recent{};
+};
 
 Hull hull_after_octagon(Points points, Watch& watch) {
   PointBuffer kept(points.size() + most_lanes);
@@ -36,24 +64,29 @@ Hull hull_after_octagon(Points points, Watch& watch) {
 
 /// Takes points off the front of `points`, and adds those outside `hull` to `outside`, until enough
 /// work has been done to pay for a new hull.
-void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Watch& watch) {
+void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Experience& so_far,
+                     Watch& watch) {
   const InnerShapes shapes = inner_shapes(hull.vertices());
   const IndexedPolygon polygon(HullAccess::polygon(hull));
   const std::size_t enough = hull.size() + 64;
   std::array<Point, block_size> uncovered;
-  std::optional<Staircase> staircase;
+  std::optional<Sectors> sectors;
   std::size_t tested = 0;
   while (!points.empty() && outside.size() < enough &&
-         (tested < (staircase ? 32 * Staircase::steps : 0) + 32 * enough || outside.empty())) {
+         (tested < (sectors ? Sectors::count : 0) + 32 * enough || outside.empty())) {
     const Points block = points.first(std::min(block_size, points.size()));
     points = points.subspan(block.size());
-    std::size_t count = copy_uncovered(shapes, block, uncovered.data());
-    if (!staircase && tested > Staircase::steps && count > block_size / 16)
-      staircase.emplace(hull, polygon);
-    if (staircase) count = staircase->drop_covered({uncovered.data(), count});
+    if (!sectors && so_far.ellipse_leaks && shapes.radius_squared > 0)
+      sectors.emplace(hull.vertices(), shapes);
+    const std::size_t count = sectors ? copy_uncovered(shapes, *sectors, block, uncovered.data())
+                                      : copy_uncovered(shapes, block, uncovered.data());
+    const bool leaks = count > block_size / 32 && so_far.tested > Sectors::count;
     for (const Point p : Points(uncovered.data(), count)) {
+      if (leaks && so_far.recent.has_seen(p)) continue;
       if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
     }
+    so_far.ellipse_leaks = so_far.ellipse_leaks || (leaks && count > block_size / 16);
+    so_far.tested += count;
     tested += count;
     watch.step(block.size());
   }
@@ -61,9 +94,10 @@ void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Wat
 
 Hull grow(Hull hull, Points points, Watch& watch) {
   PointBuffer outside;
+  Experience so_far;
   while (!points.empty()) {
     outside.clear();
-    collect_outside(hull, points, outside, watch);
+    collect_outside(hull, points, outside, so_far, watch);
     if (outside.empty()) break;
     outside.insert(outside.end(), hull.begin(), hull.end());
     hull = bucket_hull(outside, 1, watch);

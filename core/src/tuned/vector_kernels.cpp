@@ -72,7 +72,32 @@ HWY_INLINE std::size_t copy_unless(hn::Mask<Tag> dropped, const Point* points, P
   return kept;
 }
 
-std::size_t filter(const InnerShapes& shapes, const Point* points, std::size_t count, Point* out) {
+/// Whether the sectors cover points of the ellipse's frame. False for NaN.
+HWY_INLINE hn::Mask<Tag> in_sectors(const Sectors& sectors, Vector u, Vector v) {
+  const Tag tag;
+  const hn::RebindToSigned<Tag> whole;
+  const Vector reach = hn::Add(hn::Abs(u), hn::Abs(v));
+  const Vector quarter = hn::Set(tag, Sectors::count / 4.0);
+  const Vector from_start = hn::NegMulAdd(hn::Div(u, reach), quarter, quarter);
+  const Vector round =
+      hn::IfThenElse(hn::Lt(v, hn::Zero(tag)),
+                     hn::Sub(hn::Set(tag, double{Sectors::count}), from_start), from_start);
+  // Adding 1.5 * 2^52 leaves the nearest whole number in the last bits.
+  const Vector middle = hn::Min(hn::Max(hn::Sub(round, hn::Set(tag, 0.5)), hn::Zero(tag)),
+                                hn::Set(tag, Sectors::count - 1.0));
+  const auto sector = hn::And(hn::BitCast(whole, hn::Add(middle, hn::Set(tag, 0x1.8p52))),
+                              hn::Set(whole, Sectors::count - 1));
+  const auto place = hn::Add(sector, sector);
+  const Vector height = hn::MulAdd(u, hn::GatherIndex(tag, &sectors.normals[0].x, place),
+                                   hn::Mul(v, hn::GatherIndex(tag, &sectors.normals[0].y, place)));
+  return hn::And(hn::Lt(height, hn::Set(tag, sectors.limit)),
+                 hn::Lt(reach, hn::Set(tag, Sectors::reach)));
+}
+
+/// By the box, and by the sectors or, if there are none, the ellipse.
+template <bool has_sectors>
+std::size_t filter_by(const InnerShapes& shapes, const Sectors* sectors, const Point* points,
+                      std::size_t count, Point* out) {
   std::size_t kept = 0;
   std::size_t i = 0;
   const Tag tag;
@@ -99,10 +124,11 @@ std::size_t filter(const InnerShapes& shapes, const Point* points, std::size_t c
     const auto dx = hn::Sub(x, centre_x);
     const auto u = hn::Mul(dx, x_scale);
     const auto v = hn::Mul(hn::NegMulAdd(shear, dx, hn::Sub(y, centre_y)), y_scale);
-    const auto in_ellipse = hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), radius_squared);
+    const auto in_frame = has_sectors ? in_sectors(*sectors, u, v)
+                                      : hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), radius_squared);
     const auto in_box = hn::And(hn::And(hn::Ge(x, low_x), hn::Le(x, high_x)),
                                 hn::And(hn::Ge(y, low_y), hn::Le(y, high_y)));
-    const auto covered = hn::Or(in_ellipse, in_box);
+    const auto covered = hn::Or(in_frame, in_box);
     kept += copy_unless(covered, points + i, out + kept);
   }
   for (; i < count; ++i) {
@@ -110,6 +136,12 @@ std::size_t filter(const InnerShapes& shapes, const Point* points, std::size_t c
     kept += surely_covers(shapes, points[i]) ? 0 : 1;
   }
   return kept;
+}
+
+std::size_t filter(const InnerShapes& shapes, const Sectors* sectors, const Point* points,
+                   std::size_t count, Point* out) {
+  return sectors != nullptr ? filter_by<true>(shapes, sectors, points, count, out)
+                            : filter_by<false>(shapes, nullptr, points, count, out);
 }
 
 /// Points that are nearly the farthest in eight directions, counter-clockwise. Each score carries
@@ -292,7 +324,12 @@ HWY_EXPORT(turns);
 HWY_EXPORT(rank);
 
 std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out) {
-  return HWY_DYNAMIC_DISPATCH(filter)(shapes, points.data(), points.size(), out);
+  return HWY_DYNAMIC_DISPATCH(filter)(shapes, nullptr, points.data(), points.size(), out);
+}
+
+std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
+                           std::span<const Point> points, Point* out) {
+  return HWY_DYNAMIC_DISPATCH(filter)(shapes, &sectors, points.data(), points.size(), out);
 }
 
 std::size_t copy_outside_octagon(std::span<const Point> points, Point* out) {

@@ -8,12 +8,17 @@
 #include <span>
 
 #include "tuned/columns.hpp"
+#include "tuned/sectors.hpp"
 
 namespace hullkit::detail {
 
 /// Copies the points that `shapes` do not surely cover to `out`, and returns how many they are.
 /// `out` has room for all.
 std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
+
+/// The same for the `sectors` that were made from `shapes`, and for the box of `shapes`.
+std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
+                           std::span<const Point> points, Point* out);
 
 inline constexpr std::size_t most_lanes = 8;
 inline constexpr std::size_t most_for_octagon = 4096;
