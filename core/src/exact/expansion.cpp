@@ -56,6 +56,32 @@ class Expansion {
   std::size_t size_ = 0;
 };
 
+using SplitVector = std::array<Split, 3>;
+
+/// The sign of (u x v) . w in twice the precision of a double, or 0 if that cannot tell. The heads
+/// are moderate. Only products of two tails are left out, and with the roundings of the tails' sums
+/// those come to under 2^-100 of the size of the terms.
+int nearly_exact_volume_sign(const SplitVector& u, const SplitVector& v, const SplitVector& w) {
+  double head = 0;
+  double tail = 0;
+  double size = 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const auto product = [](Split a, Split b) {
+      const Split heads = exact_product(a.head, b.head);
+      return Split{heads.head, heads.tail + (a.head * b.tail + a.tail * b.head)};
+    };
+    const Split left = product(u[(k + 1) % 3], v[(k + 2) % 3]);
+    const Split right = product(u[(k + 2) % 3], v[(k + 1) % 3]);
+    const Split normal = exact_sum(left.head, -right.head);
+    const Split term = product({normal.head, normal.tail + (left.tail - right.tail)}, w[k]);
+    const Split sum = exact_sum(head, term.head);
+    head = sum.head;
+    tail += sum.tail + term.tail;
+    size += (std::abs(left.head) + std::abs(right.head)) * std::abs(w[k].head);
+  }
+  return int{head + tail > 0x1p-98 * size} - int{head + tail < -0x1p-98 * size};
+}
+
 }  // namespace
 
 int exact_cross_sign(Point a, Point b, Point c, Point d) {
@@ -84,20 +110,28 @@ int exact_side(Point3 a, Point3 b, Point3 c, Point3 d) {
     if (a.*axis == b.*axis && a.*axis == c.*axis && a.*axis == d.*axis) return 0;
   }
 
-  bool exact = true;
+  bool is_moderate = true;
+  bool is_exact = true;
   const auto difference = [&](double p, double q) {
     const Split split = exact_sum(p, -q);
-    exact = exact && split.tail == 0 && moderate(split.head);
-    return split.head;
+    is_moderate &= moderate(split.head);
+    is_exact &= split.tail == 0;
+    return split;
   };
   const auto from_a = [&](Point3 p) {
-    return Point3{difference(p.x, a.x), difference(p.y, a.y), difference(p.z, a.z)};
+    return SplitVector{difference(p.x, a.x), difference(p.y, a.y), difference(p.z, a.z)};
   };
-  const Point3 u = from_a(b);
-  const Point3 v = from_a(c);
-  const Point3 w = from_a(d);
-  if (!exact) return wide_side(a, b, c, d);
+  const std::array<SplitVector, 3> edges = {from_a(b), from_a(c), from_a(d)};
+  if (const int sure = is_moderate ? nearly_exact_volume_sign(edges[0], edges[1], edges[2]) : 0)
+    return sure;
+  if (!is_moderate || !is_exact) return wide_side(a, b, c, d);
 
+  const auto heads = [](const SplitVector& edge) {
+    return Point3{edge[0].head, edge[1].head, edge[2].head};
+  };
+  const Point3 u = heads(edges[0]);
+  const Point3 v = heads(edges[1]);
+  const Point3 w = heads(edges[2]);
   Expansion sum;
   sum.add_product(u.y, v.z, w.x);
   sum.add_product(-u.z, v.y, w.x);
