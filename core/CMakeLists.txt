@@ -41,14 +41,19 @@ add_library(hullkit_core STATIC
   src/shapes/rectangle.cpp
   src/shapes/triangle.cpp
   src/space/ball.cpp
+  src/space/chan_in_space.cpp
+  src/space/gift_wrapping.cpp
+  src/space/hierarchy.cpp
   src/space/hull_3d.cpp
   src/space/hull_3d_builder.cpp
   src/space/mesh.cpp
+  src/space/perturbed.cpp
+  src/space/preparata_hong.cpp
   src/space/spherical_drawing.cpp
   src/space/spherical_hull.cpp
   src/tuned/bucket_hull.cpp
   src/tuned/inner_shapes.cpp
-  src/tuned/staircase.cpp
+  src/tuned/sectors.cpp
   src/tuned/tuned_hull.cpp
   src/tuned/vector_kernels.cpp)
 add_library(hullkit::core ALIAS hullkit_core)

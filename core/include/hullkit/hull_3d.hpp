@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <hullkit/convex_hull.hpp>
 #include <hullkit/point.hpp>
 #include <span>
 #include <vector>
@@ -27,6 +28,12 @@ struct Hull3 {
 ///
 /// Throws `std::invalid_argument`, with the index, for a NaN or infinite coordinate. Thread safe.
 Hull3 convex_hull_3d(std::span<const Point3> points);
+
+/// The same by `options.algorithm`, on one thread. All of `algorithms_in_space` give the identical
+/// hull, with the bounds that they have in the plane; any other throws `std::invalid_argument`.
+Hull3 convex_hull_3d(std::span<const Point3> points, const HullOptions& options);
+
+std::span<const Algorithm> algorithms_in_space();
 
 /// The volume; 0 unless the hull is a solid.
 double volume(const Hull3& hull);

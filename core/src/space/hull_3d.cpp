@@ -1,15 +1,20 @@
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <hullkit/convex_hull.hpp>
 #include <hullkit/hull_3d.hpp>
 #include <numeric>
 #include <optional>
+#include <stdexcept>
+#include <string>
+#include <unordered_set>
 #include <utility>
 
 #include "exact/float_mode.hpp"
 #include "exact/real.hpp"
 #include "finite.hpp"
 #include "shuffle.hpp"
+#include "space/algorithms.hpp"
 #include "space/ball.hpp"
 #include "space/mesh.hpp"
 
@@ -39,48 +44,47 @@ std::optional<View> view_of(Point3 a, Point3 b, Point3 c) {
 }
 
 /// The strict polygon round the coplanar `members` of `points`.
-Face flat_hull(std::span<const Point3> points, Face members, View view) {
+Face flat_hull(std::span<const Point3> points, Face members, View view,
+               const HullOptions& options = {}) {
   const auto flat = [&](std::size_t i) { return seen_from(view.axis, points[i]); };
   std::ranges::sort(members, less, flat);
   std::vector<Point> flattened(members.size());
   std::ranges::transform(members, flattened.begin(), flat);
   Face face;
-  for (const Point p : convex_hull(flattened)) {
+  for (const Point p : convex_hull(flattened, options)) {
     face.push_back(*std::ranges::lower_bound(members, p, less, flat));
   }
   if (view.way < 0) std::ranges::reverse(face);
   return face;
 }
 
-/// Joins coplanar triangles into faces.
-std::vector<Face> faces_of(const Mesh& mesh, std::span<const Point3> points) {
-  const auto triangles = mesh.triangles();
-  std::vector<bool> taken(triangles.size());
+/// Joins coplanar triangles into faces. One with no area may lie in two.
+std::vector<Face> faces_of(const Surface& surface, std::span<const Point3> points, Watch& watch) {
+  std::vector<std::size_t> taken_by(surface.triangles.size(), SIZE_MAX);
   std::vector<Face> faces;
   std::vector<std::size_t> pending;
-  for (std::size_t first = 0; first < triangles.size(); ++first) {
-    if (taken[first] || !triangles[first].stands()) continue;
-    Face corners(triangles[first].corners.begin(), triangles[first].corners.end());
-    taken[first] = true;
-    for (pending = {first}; !pending.empty();) {
-      const std::size_t t = pending.back();
+  for (std::size_t first = 0; first < taken_by.size(); ++first) {
+    const auto [a, b, c] = surface.triangles[first];
+    const std::optional<View> view =
+        taken_by[first] == SIZE_MAX ? view_of(points[a], points[b], points[c]) : std::nullopt;
+    if (!view) continue;
+    Face corners = {a, b, c};
+    taken_by[first] = first;
+    for (pending = {first}; !pending.empty(); watch.step()) {
+      const std::span<const Surface::Index> twins =
+          std::span(surface.twins).subspan(3 * pending.back(), 3);
       pending.pop_back();
-      for (const std::size_t next : triangles[t].neighbours) {
-        if (taken[next]) continue;
-        const auto& around = triangles[next].neighbours;
-        const auto edge = static_cast<std::size_t>(std::ranges::find(around, t) - around.begin());
-        const std::size_t far = triangles[next].corners[(edge + 2) % 3];
-        if (mesh.side(triangles[t], points[far]) != 0) continue;
-        taken[next] = true;
+      for (const Surface::Index twin : twins) {
+        const std::size_t far = surface.from(Surface::previous(twin));
+        if (taken_by[twin / 3] == first || side(points[a], points[b], points[c], points[far]) != 0)
+          continue;
+        taken_by[twin / 3] = first;
         corners.push_back(far);
-        pending.push_back(next);
+        pending.push_back(twin / 3);
       }
     }
-    if (corners.size() > 3) {
-      const View view = view_of(points[corners[0]], points[corners[1]], points[corners[2]]).value();
-      corners = flat_hull(points, corners, view);
-    }
-    faces.push_back(std::move(corners));
+    faces.push_back(corners.size() > 3 ? flat_hull(points, std::move(corners), *view)
+                                       : std::move(corners));
   }
   return faces;
 }
@@ -113,8 +117,33 @@ Hull3 in_order(std::span<const Point3> points, std::vector<Face> faces) {
   return hull;
 }
 
-Hull3 hull_of_all(std::vector<Point3> points) {
+Surface surface_by(Algorithm algorithm, std::span<const Point3> points, Watch& watch) {
+  if (algorithm == Algorithm::automatic) return Mesh(points, watch).surface();
+  const Perturbed perturbed(points, watch);
+  if (algorithm == Algorithm::jarvis) return gift_wrapping(perturbed);
+  return algorithm == Algorithm::chan ? chan_in_space(perturbed) : preparata_hong(perturbed);
+}
+
+/// In expected O(n). Perturbed, each repeat of a vertex could be a vertex itself.
+std::vector<Point3> without_repeats(std::span<const Point3> points) {
+  const auto hash = [](Point3 p) {
+    std::uint64_t mixed = 0;
+    for (const double axis : {p.x, p.y, p.z})
+      mixed =
+          (std::rotl(mixed, 27) ^ std::bit_cast<std::uint64_t>(axis + 0.0)) * 0x9E3779B97F4A7C15U;
+    return static_cast<std::size_t>(mixed ^ mixed >> 32);
+  };
+  std::unordered_set<Point3, decltype(hash)> seen(points.size(), hash);
+  std::vector<Point3> distinct;
+  std::ranges::copy_if(points, std::back_inserter(distinct),
+                       [&](Point3 p) { return seen.insert(p).second; });
+  return distinct;
+}
+
+Hull3 hull_of_all(std::vector<Point3> points, const HullOptions& options) {
   if (points.empty()) return {};
+  if (points.size() > Surface::none / 8)
+    throw std::length_error("too many points on a hull in space");
   seeded_shuffle(points);
   // Brings the first point from `place` on that passes `test` to `place`.
   const auto bring = [&](std::size_t place, auto test) {
@@ -133,23 +162,24 @@ Hull3 hull_of_all(std::vector<Point3> points) {
     Face all(points.size());
     std::iota(all.begin(), all.end(), 0);
     const View view = {view_of(points[0], points[1], points[2]).value().axis, 1};
-    return in_order(points, {flat_hull(points, std::move(all), view)});
+    return in_order(points, {flat_hull(points, std::move(all), view, options)});
   }
   if (side(points[0], points[1], points[2], points[3]) > 0) std::swap(points[0], points[1]);
-  return in_order(points, faces_of(Mesh(points), points));
+  Watch watch(options.cancelled);
+  return in_order(points, faces_of(surface_by(options.algorithm, points, watch), points, watch));
 }
 
 /// Discards what a ball within the hull of a sample covers. The sample is treated in the same way.
-Hull3 hull_after_ball(std::span<const Point3> points) {
+Hull3 hull_after_ball(std::span<const Point3> points, const HullOptions& options) {
   constexpr std::size_t stride = 16;
-  if (points.size() < 64 * stride) return hull_of_all({points.begin(), points.end()});
+  if (points.size() < 64 * stride) return hull_of_all({points.begin(), points.end()}, options);
   std::vector<Point3> kept;
   for (std::size_t i = 0; i < points.size(); i += stride) kept.push_back(points[i]);
-  const Ball ball = inner_ball(hull_after_ball(kept));
+  const Ball ball = inner_ball(hull_after_ball(kept, options));
   kept.clear();
   std::ranges::remove_copy_if(points, std::back_inserter(kept),
                               [&](Point3 p) { return ball.surely_covers(p); });
-  return hull_of_all(std::move(kept));
+  return hull_of_all(std::move(kept), options);
 }
 
 using Vector3 = std::array<Real, 3>;
@@ -174,10 +204,29 @@ Vector3 area_vector(const Hull3& hull, const Face& face) {
 }  // namespace
 }  // namespace detail
 
+std::span<const Algorithm> algorithms_in_space() {
+  using enum Algorithm;
+  static constexpr std::array all = {automatic, jarvis, divide_and_conquer, chan};
+  return all;
+}
+
 Hull3 convex_hull_3d(std::span<const Point3> points) {
+  return convex_hull_3d(points, {});
+}
+
+Hull3 convex_hull_3d(std::span<const Point3> points, const HullOptions& options) {
+  if (std::ranges::count(algorithms_in_space(), options.algorithm) == 0) {
+    std::string message =
+        std::string(name(options.algorithm)) + " has no form in space. Those that have one are";
+    for (const Algorithm algorithm : algorithms_in_space())
+      (message += algorithm == Algorithm::automatic ? ": " : ", ") += name(algorithm);
+    throw std::invalid_argument(message + ".");
+  }
   const detail::StandardFloatMode mode;
   detail::require_finite(points);
-  return detail::hull_after_ball(points);
+  const HullOptions alone = {options.algorithm, 1, options.cancelled};
+  if (options.algorithm == Algorithm::automatic) return detail::hull_after_ball(points, alone);
+  return detail::hull_of_all(detail::without_repeats(points), alone);
 }
 
 double volume(const Hull3& hull) {

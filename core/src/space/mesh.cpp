@@ -5,8 +5,7 @@
 
 namespace hullkit::detail {
 
-Mesh::Mesh(std::span<const Point3> points) : points_(points) {
-  if (points.size() > none / 4) throw std::length_error("too many points on a hull in space");
+Mesh::Mesh(std::span<const Point3> points, Watch& watch) : points_(points) {
   seen_.assign(points.size(), none);
   added_from_.assign(points.size(), none);
 
@@ -28,11 +27,20 @@ Mesh::Mesh(std::span<const Point3> points) : points_(points) {
       for (const Waiting& waiting : waiting_[t]) {
         if (waiting.index != p) move_on(waiting, t);
       }
+      watch.step(1 + waiting_[t].size());
       waiting_[t].clear();
       if (waiting_[t].capacity() > 64) waiting_[t].shrink_to_fit();
       unused_.push_back(t);
     }
   }
+}
+
+Surface Mesh::surface() const {
+  std::vector<Surface::Triangle> standing;
+  for (const Triangle& triangle : triangles_) {
+    if (triangle.stands()) standing.push_back(triangle.corners);
+  }
+  return Linker(static_cast<Index>(points_.size())).linked(std::move(standing));
 }
 
 Mesh::Index Mesh::add_triangle(Index a, Index b, Index c) {

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "exact/predicates.hpp"
+#include "space/surface.hpp"
+#include "watch.hpp"
 
 namespace hullkit::detail {
 
@@ -34,11 +36,11 @@ class Mesh {
 
   /// `points` are in random order but for the first four, where the fourth is below the other
   /// three.
-  explicit Mesh(std::span<const Point3> points);
+  Mesh(std::span<const Point3> points, Watch& watch);
 
-  /// All triangles, among them some that no longer stand.
-  [[nodiscard]] std::span<const Triangle> triangles() const { return triangles_; }
+  [[nodiscard]] Surface surface() const;
 
+ private:
   /// +1 if point `p` is above the triangle, -1 below, 0 in its plane.
   [[nodiscard]] int side(const Triangle& triangle, Point3 p) const {
     const int sure = triangle.plane.sure_side(p);
@@ -47,7 +49,6 @@ class Mesh {
     return exact_side(points_[a], points_[b], points_[c], p);
   }
 
- private:
   struct Waiting {
     Point3 point;
     Index index;

@@ -72,16 +72,25 @@ class SphericalGroup : public Group {
   bool is_on_globe_ = true;
 };
 
+/// A named algorithm does all the work here too.
 class SolidGroup : public Group {
  public:
+  explicit SolidGroup(const HullOptions& options) : options_(options) {}
+
   void add(const CloudView& feature) override {
-    for (std::size_t i = 0; i < feature.points.size(); ++i)
-      builder_.add({feature.points[i].x, feature.points[i].y, feature.heights[i]});
+    for (std::size_t i = 0; i < feature.points.size(); ++i) {
+      const Point3 p = {feature.points[i].x, feature.points[i].y, feature.heights[i]};
+      options_.algorithm == Algorithm::automatic ? builder_.add(p) : points_.push_back(p);
+    }
+    if (points_.size() < 2 * vertex_count_ + 2048) return;
+    points_ = convex_hull_3d(points_, options_).vertices;
+    vertex_count_ = points_.size();
   }
 
   Cloud take() override {
+    if (options_.algorithm == Algorithm::automatic) points_ = builder_.hull().vertices;
     Cloud cloud;
-    for (const Point3 p : builder_.hull().vertices) {
+    for (const Point3 p : points_) {
       cloud.points.push_back({p.x, p.y});
       cloud.heights.push_back(p.z);
     }
@@ -89,7 +98,10 @@ class SolidGroup : public Group {
   }
 
  private:
+  const HullOptions& options_;
   Hull3Builder builder_;
+  std::vector<Point3> points_;
+  std::size_t vertex_count_ = 0;
 };
 
 class WholeGroup : public Group {
@@ -116,7 +128,7 @@ class WholeGroup : public Group {
 std::unique_ptr<Group> make_group(Keeps keeps, const HullOptions& hull_options) {
   if (!is_hull(keeps)) return std::make_unique<WholeGroup>();
   if (keeps == Keeps::spherical_hull) return std::make_unique<SphericalGroup>();
-  if (keeps == Keeps::solid_hull) return std::make_unique<SolidGroup>();
+  if (keeps == Keeps::solid_hull) return std::make_unique<SolidGroup>(hull_options);
   if (hull_options.algorithm == Algorithm::automatic) return std::make_unique<PlanarGroup>();
   return std::make_unique<NamedAlgorithmGroup>(hull_options);
 }

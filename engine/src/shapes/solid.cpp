@@ -14,8 +14,11 @@ void check_solid(const Options& o) {
   if (!o.three_d) return;
   refuse(o.shape != Shape::hull,
          "-shape cannot go with -3d: the other shapes are defined on a surface only.");
-  refuse(o.algorithm != Algorithm::automatic,
-         "-algorithm cannot go with -3d: it chooses among planar algorithms.");
+  try {
+    convex_hull_3d({}, {o.algorithm});
+  } catch (const std::invalid_argument& refusal) {
+    throw UsageError(cat("-algorithm cannot go with -3d here: ", refusal.what()));
+  }
   refuse(!o.percent.empty(), "-percent cannot go with -3d: a home range is defined on a surface.");
   refuse(o.ground, "-ground cannot go with -3d, which is in the layer's own coordinates.");
   refuse(o.buffer != 0, "-buffer cannot go with -3d: it grows a shape on a surface.");
@@ -50,7 +53,7 @@ Figure draw_solid(const CloudView& cloud, const Drawing& how) {
   std::vector<Point3> points(cloud.points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     points[i] = {cloud.points[i].x, cloud.points[i].y, cloud.heights[i]};
-  Hull3 hull = convex_hull_3d(points);
+  Hull3 hull = convex_hull_3d(points, how.hull_options);
   Figure figure = {solid_geometry(hull), hull.vertices.size()};
   // Heights are written as they came, and measured in the unit of x and y.
   for (Point3& p : hull.vertices)
