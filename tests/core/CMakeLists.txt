@@ -1,7 +1,7 @@
 hullkit_test(core_test
   SOURCES algorithms_test.cpp concave_hull_test.cpp delaunay_test.cpp home_range_test.cpp
     hull_3d_test.cpp hull_builder_test.cpp
-    orientation_test.cpp portable_math_test.cpp queries_test.cpp same_bits_test.cpp
+    orientation_test.cpp portable_math_test.cpp queries_test.cpp ranges_test.cpp same_bits_test.cpp
     shapes_test.cpp spherical_hull_test.cpp
   LIBRARIES hullkit::core hullkit_checker)
 target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
@@ -24,7 +24,7 @@ target_link_options(fast_math_test PRIVATE -ffast-math)
 
 # The algorithms once more, with the counter that a normal build leaves out.
 get_target_property(counted_sources hullkit_core SOURCES)
-list(FILTER counted_sources EXCLUDE REGEX "regions/|shapes/|space/|home_range|measures|builder")
+list(FILTER counted_sources EXCLUDE REGEX "regions/|shapes/|spherical|home_range|measures|builder")
 list(TRANSFORM counted_sources PREPEND ${PROJECT_SOURCE_DIR}/core/)
 add_library(counted_core STATIC ${counted_sources})
 hullkit_compile_options(counted_core)

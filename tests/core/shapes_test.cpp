@@ -137,6 +137,18 @@ TEST(Shapes, RectanglesAndCirclesAreTheSmallest) {
   }
 }
 
+TEST(Circle, HasItsPointsWithinItsRadiusAndItsOutlineJustBeyond) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    const Points points = point_set(seed % 2 == 0 ? "utm" : "clusters", 3 + seed, seed);
+    const Circle circle = min_circle(convex_hull(points));
+    const auto reach = [&](Point p) {
+      return std::hypot(p.x - circle.centre.x, p.y - circle.centre.y) / circle.radius;
+    };
+    EXPECT_NEAR(reach(std::ranges::max(points, {}, reach)), 1, 1e-9);
+    for (const Point p : circle.outline) EXPECT_NEAR(reach(p), 1.001, 0.001);
+  }
+}
+
 TEST(Shapes, TrianglesAreTheSmallest) {
   std::vector<Hull> hulls = polygons();
   hulls.resize(160);

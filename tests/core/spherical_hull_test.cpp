@@ -157,6 +157,19 @@ TEST(SphericalHull, DrawsASliverAsAValidPolygon) {
   }
 }
 
+TEST(SphericalHull, DrawsALineOverTheNearerPole) {
+  for (const double north : {1.0, -1.0}) {
+    for (const Points& ends : {Points{{10, 80 * north}, {-170, 70 * north}},
+                               Points{{10, -20 * north}, {-170, 70 * north}}}) {
+      double farthest = 0;
+      for (const Points& part : draw_spherical_hull(ends, 1e-3)) {
+        for (const Point p : part) farthest = std::abs(p.y) > std::abs(farthest) ? p.y : farthest;
+      }
+      EXPECT_EQ(farthest, 90 * north);
+    }
+  }
+}
+
 TEST(SphericalHull, DrawsALineOverThePole) {
   EXPECT_EQ(draw_spherical_hull(hull_of({{-90, 80}, {90, 70}}).vertices, 1e-5).front().front(),
             (Point{-90, 80}));
