@@ -1,4 +1,4 @@
-#include "read/table/cell_geometry.hpp"
+#include "gdal/cell_geometry.hpp"
 
 #include <array>
 
