@@ -8,6 +8,7 @@ if(GDAL_VERSION VERSION_LESS 3.6)
 endif()
 find_package(FastFloat REQUIRED CONFIG)
 find_package(tsl-robin-map REQUIRED CONFIG)
+find_package(simdjson REQUIRED CONFIG)
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -16,7 +17,7 @@ pkg_check_modules(for_files REQUIRED IMPORTED_TARGET uchardet)
 
 add_library(hullkit_engine_libraries INTERFACE)
 target_link_libraries(hullkit_engine_libraries INTERFACE
-  FastFloat::fast_float tsl::robin_map Threads::Threads PkgConfig::for_engine)
+  FastFloat::fast_float simdjson::simdjson tsl::robin_map Threads::Threads PkgConfig::for_engine)
 add_library(hullkit_files_libraries INTERFACE)
 target_link_libraries(hullkit_files_libraries INTERFACE
   GDAL::GDAL Iconv::Iconv PkgConfig::for_files ${CMAKE_DL_LIBS})

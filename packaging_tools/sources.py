@@ -9,7 +9,7 @@ from .platforms import SOURCES, WORK
 
 _SUITE = "bookworm"
 """The Debian release whose sources are used, whichever one this machine runs."""
-_COMPILED = ["highway", "proj", "uchardet", "utf8proc"]
+_COMPILED = ["highway", "proj", "simdjson", "uchardet", "utf8proc"]
 _HEADERS = {"boost": "libboost-dev", "fast_float": "libfast-float-dev", "tsl": "robin-map-dev"}
 
 

@@ -35,11 +35,14 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
 endif()
 add_library(hwy::hwy ALIAS hwy)
 
-hullkit_third_party(hullkit_engine_libraries ${from}/utf8proc/utf8proc.c ${from}/proj/src/geodesic.c)
+hullkit_third_party(hullkit_engine_libraries
+  ${from}/utf8proc/utf8proc.c ${from}/proj/src/geodesic.c ${from}/simdjson/src/simdjson.cpp)
+target_include_directories(hullkit_engine_libraries PRIVATE ${from}/simdjson/src)
 file(COPY ${from}/proj/src/geodesic.h DESTINATION ${PROJECT_BINARY_DIR}/geodesic)
 target_include_directories(hullkit_engine_libraries SYSTEM PUBLIC
-  ${from}/utf8proc ${PROJECT_BINARY_DIR}/geodesic)
-target_compile_definitions(hullkit_engine_libraries PUBLIC UTF8PROC_STATIC GEOD_DLL=)
+  ${from}/simdjson/include ${from}/utf8proc ${PROJECT_BINARY_DIR}/geodesic)
+target_compile_definitions(hullkit_engine_libraries PUBLIC 
+  UTF8PROC_STATIC GEOD_DLL= SIMDJSON_IMPLEMENTATION_ICELAKE=0)
 target_link_libraries(hullkit_engine_libraries PUBLIC Boost::headers Threads::Threads)
 
 file(GLOB uchardet ${from}/uchardet/src/*.cpp ${from}/uchardet/src/LangModels/*.cpp)

@@ -43,6 +43,7 @@ struct Field {
   int width = 0;
   int precision = 0;
   DatePart part = DatePart::none;  ///< For a key that is made from a date.
+  std::string arrow_format{};      ///< For a number or a time that came through Arrow.
 };
 
 /// As OGR calls it, such as "Integer64".

@@ -26,8 +26,9 @@ class Scratch {
  public:
   virtual ~Scratch() = default;
   virtual void write(std::string_view bytes) = 0;
-  virtual void rewind() = 0;
-  virtual void read(std::span<char> bytes) = 0;
+
+  /// Once all is written. Thread safe.
+  virtual void read(std::uint64_t offset, std::span<char> bytes) = 0;
 };
 
 enum class Overlay : std::uint8_t { intersection, difference, both };
@@ -43,6 +44,9 @@ class Host {
   /// `UsageError`, which names `origin`.
   [[nodiscard]] virtual Crs parse_crs(const std::string& text, const std::string& origin) const = 0;
   [[nodiscard]] virtual bool same_crs(const Crs& a, const Crs& b) const = 0;
+
+  /// PROJJSON, or a code in quotes.
+  [[nodiscard]] virtual std::string crs_as_json(const Crs& crs) const = 0;
 
   /// Longitude and latitude in degrees, on the datum of a projected or geographic CRS.
   [[nodiscard]] virtual Crs geographic_base(const Crs& crs) const = 0;
@@ -63,6 +67,9 @@ class Host {
 
   /// Appends the vertices of WKB that `append_wkb` does not take, such as curves.
   virtual void append_unusual_wkb(std::string_view wkb, std::int64_t id, Batch& batch) const = 0;
+
+  /// Appends those of WKT, or of the other forms that a cell can hold. Returns false if it is none.
+  virtual bool append_text_geometry(std::string_view text, std::int64_t id, Batch& batch) const = 0;
 
   [[nodiscard]] virtual std::unique_ptr<Scratch> scratch() const = 0;
 };

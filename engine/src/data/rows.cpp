@@ -35,27 +35,23 @@ void RowStore::append(RowBlock block) {
   if (bytes_held_ > (std::size_t{16} << 20)) {
     if (!scratch_) scratch_ = host_->scratch();
     scratch_->write(block.bytes);
-    spilled_sizes_.push_back(block.bytes.size());
+    spilled_ends_.push_back(spilled_ends_.back() + block.bytes.size());
   } else {
     bytes_held_ += block.bytes.capacity();
     blocks_.push_back(std::move(block.bytes));
   }
 }
 
-void RowStore::rewind() {
-  next_block_ = 0;
-  rest_ = {};
-  if (scratch_) scratch_->rewind();
-}
-
-bool RowStore::next(Row& row) {
+bool RowCursor::next(Row& row) {
   if (rest_.empty()) {
-    if (next_block_ == blocks_.size() + spilled_sizes_.size()) return false;
-    if (next_block_ < blocks_.size()) {
-      rest_ = blocks_[next_block_];
+    const std::vector<std::uint64_t>& ends = store_->spilled_ends_;
+    if (next_block_ == store_->blocks_.size() + ends.size() - 1) return false;
+    if (next_block_ < store_->blocks_.size()) {
+      rest_ = store_->blocks_[next_block_];
     } else {
-      buffer_.resize(spilled_sizes_[next_block_ - blocks_.size()]);
-      scratch_->read(buffer_);
+      const std::size_t i = next_block_ - store_->blocks_.size();
+      buffer_.resize(ends[i + 1] - ends[i]);
+      store_->scratch_->read(ends[i], buffer_);
       rest_ = buffer_;
     }
     ++next_block_;

@@ -44,19 +44,27 @@ class RowStore {
   void append(RowBlock block);
   [[nodiscard]] const RowCounts& counts() const { return counts_; }
 
-  void rewind();
-
-  /// Returns false after the last row. `row` lasts until the next call.
-  bool next(Row& row);
-
  private:
+  friend class RowCursor;
+
   const Host* host_;
   RowCounts counts_;
   std::vector<std::string> blocks_;
   std::size_t bytes_held_ = 0;
   std::unique_ptr<Scratch> scratch_;
-  std::vector<std::size_t> spilled_sizes_;
+  std::vector<std::uint64_t> spilled_ends_ = {0};
+};
 
+/// Reads the rows of a store that is complete. Several may do so at once.
+class RowCursor {
+ public:
+  explicit RowCursor(const RowStore& store) : store_(&store) {}
+
+  /// Returns false after the last row. `row` lasts until the next call.
+  bool next(Row& row);
+
+ private:
+  const RowStore* store_;
   std::size_t next_block_ = 0;
   std::string buffer_;
   std::string_view rest_;

@@ -182,7 +182,9 @@ Figure LocalView::finished(Figure figure, bool covers) const {
 
   // Edges that are drawn to a tolerance can pass a point that lay on them, or pinch a thin part.
   const bool is_split = is_one_polygon && figure.geometry.part_count() > parts;
-  if (covers && (is_split || !covers_all(figure.geometry, dense_.points))) {
+  const bool may_cut_edges =
+      !dense_.strands.empty() && cloud_of(figure.geometry).points.size() > originals.size();
+  if (covers && (is_split || may_cut_edges || !covers_all(figure.geometry, dense_.points))) {
     figure.geometry = how_.host.buffer(figure.geometry, ground.in_layer_unit(4 * drawn_within), 1);
     if (in_degrees(how_.crs))
       figure.geometry =

@@ -207,7 +207,9 @@ std::vector<OptionInfo> make_table() {
       {"degenerate", result, "NAME",
        "What a point or segment result becomes: itself, no geometry, or no row.",
        set_choice<&Options::degenerate>, names_of(Degenerate{})},
-      {"algorithm", result, "NAME", "How to find the hull in the plane. All give the same result.",
+      {"algorithm", result, "NAME",
+       "How to find the hull. All give the same result. With -3d: auto, jarvis, divide_and_conquer "
+       "or chan.",
        set_choice<&Options::algorithm>, names_of(Algorithm{})},
       {"threads", result, "N", "The most threads to use. Default: one for each core.",
        [](Options& o, Text v) { o.threads = whole_number(v); }},

@@ -42,7 +42,7 @@ Job::Job(Options options, const Host& host)
                           return false;
                         }},
       groups_([this] { return make_group(maker_->keeps(), hull_options_); }),
-      output_{RowStore(host)} {
+      output_(std::make_shared<Output>(RowStore(host))) {
   validate(options_);
   if (options_.t_srs.empty()) return;
   target_crs_ = host.parse_crs(options_.t_srs, "-t_srs");
@@ -59,7 +59,7 @@ Route Job::route_for(const SourceInfo& source, bool is_named, Report& report) {
           monitor_,
           *maker_,
           groups_,
-          RowQueue(output_.rows, monitor_),
+          RowQueue(output_->rows, monitor_),
           cat(is_named ? source.name + " " : "", source.id_word, " "),
           std::move(transformation),
           source.crs && source.crs->axes_swapped,
@@ -130,7 +130,7 @@ void Job::agree_on_schema(const SourceInfo& info) {
   if (!maker_) {
     maker_ = std::make_unique<RowMaker>(options_, hull_options_, host_, info.crs, report_);
     schema_ = info;
-    output_.name = options_.new_layer_name.empty() ? info.layer : options_.new_layer_name;
+    output_->name = options_.new_layer_name.empty() ? info.layer : options_.new_layer_name;
   }
   if (!host_.same_crs(info.crs, schema_.crs)) {
     throw Error(cat("the CRS of ", info.name, " (", name_of(info.crs), ") differs from that of ",
@@ -144,9 +144,10 @@ void Job::agree_on_schema(const SourceInfo& info) {
     Field& field = schema_.fields[i];
     if (field.width != info.fields[i].width || field.precision != info.fields[i].precision)
       field.width = field.precision = 0;
+    if (field.arrow_format != info.fields[i].arrow_format) field.arrow_format.clear();
     if (field.subtype != info.fields[i].subtype) field.subtype = FieldSubtype::none;
   }
-  if (check_source) check_source(output_.name, info);
+  if (check_source) check_source(output_->name, info);
 }
 
 void Job::settle_dates() {
@@ -177,7 +178,7 @@ void Job::count_rows_with_no_key(const Groups& groups) {
                                " with no key went into a group of NULL.");
   report_.note(text);
   // In a table that is often a key which was written once for several rows, or merged across them.
-  if (schema_.is_table)
+  if (schema_.is_table && report_.count(Event::not_a_date) == 0)
     report_.warn(text + " If a key stands for the rows below it too, fill it down.");
 }
 
@@ -201,9 +202,9 @@ void Job::make_rows() {
     throw Error(
         cat(schema_.name, " has no usable ", schema_.is_table ? "row." : "feature.", reasons));
   }
-  output_.fields = maker_->fields(schema_.fields);
-  output_.crs = schema_.crs;
-  output_.three_d = options_.three_d;
+  output_->fields = maker_->fields(schema_.fields);
+  output_->crs = schema_.crs;
+  output_->three_d = options_.three_d;
 
   monitor_.begin_stage(read_by, drawn_by);
   settle_dates();
@@ -212,7 +213,7 @@ void Job::make_rows() {
   count_rows_with_no_key(groups);
   const std::size_t part_size = std::clamp<std::size_t>(groups.size() / 64, 1, 4096);
   std::atomic<std::size_t> next_part = 0;
-  RowQueue queue(output_.rows, monitor_);
+  RowQueue queue(output_->rows, monitor_);
   monitor_.on_threads(
       [&] {
         for (std::size_t part = next_part++; part * part_size < groups.size(); part = next_part++) {
@@ -236,11 +237,10 @@ void Job::make_rows() {
 
 Summary Job::summarise() {
   Summary summary;
-  summary.rows_written = output_.rows.counts().rows;
-  summary.rows_skipped = output_.rows.counts().skipped;
+  summary.rows_written = output_->rows.counts().rows;
+  summary.rows_skipped = output_->rows.counts().skipped;
   summary.unit = maker_->unit();
   report_.complete(summary, maker_->describe_measures());
-  output_.rows.rewind();
   if (options_.progress) options_.progress(1);  // It is too late to cancel.
   return summary;
 }

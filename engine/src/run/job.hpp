@@ -53,7 +53,8 @@ class Job {
   Monitor& monitor() { return monitor_; }
   [[nodiscard]] const Options& options() const { return options_; }
   Report& report() { return report_; }
-  Output& output() { return output_; }
+  Output& output() { return *output_; }
+  [[nodiscard]] std::shared_ptr<const Output> shared_output() const { return output_; }
 
  private:
   /// `info.crs` is the CRS of the result.
@@ -76,7 +77,7 @@ class Job {
   std::unique_ptr<RowMaker> maker_;
   GroupTable groups_;
   ZeroFixes zero_fixes_;
-  Output output_;
+  std::shared_ptr<Output> output_;
   bool finished_ = false;
 };
 

@@ -125,6 +125,7 @@ void transfer(Stream& stream, State& state) {
     stream.number(field.width);
     stream.number(field.precision);
     stream.number(field.part);
+    text(field.arrow_format);
   });
 
   stream.number(state.facts.features_used);

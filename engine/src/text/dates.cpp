@@ -27,10 +27,7 @@ DateReadings sure(std::optional<Day> day, DateReadings::Form form = DateReadings
 }
 
 Day after_1970(double days) {
-  const chrono::year_month_day date{
-      chrono::sys_days(chrono::days(static_cast<int>(std::floor(days))))};
-  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
-          static_cast<int>(static_cast<unsigned>(date.day()))};
+  return day_after_1970(static_cast<std::int64_t>(std::floor(days)));
 }
 
 /// In English, German, Dutch, French, Spanish, Portuguese or Italian. 0 if it is none.
@@ -145,6 +142,16 @@ DateReadings read_date(double number) {
     return sure(whole_day(digits / 10'000, digits / 100 % 100, digits % 100));
   }
   return {};
+}
+
+Day day_after_1970(std::int64_t days) {
+  const chrono::year_month_day date{chrono::sys_days(chrono::days(static_cast<int>(days)))};
+  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
+          static_cast<int>(static_cast<unsigned>(date.day()))};
+}
+
+std::int64_t days_after_1970(Day day) {
+  return chrono::sys_days(in_calendar(day)).time_since_epoch().count();
 }
 
 int week_of(Day day) {

@@ -33,6 +33,9 @@ DateReadings read_date(std::string_view text, std::optional<DateOrder> order);
 /// milliseconds since 1970 in UTC.
 DateReadings read_date(double number);
 
+Day day_after_1970(std::int64_t days);
+std::int64_t days_after_1970(Day day);
+
 /// The year and the week of ISO 8601, as 100 times the one plus the other.
 int week_of(Day day);
 

@@ -23,6 +23,10 @@ typedef enum {
   HULLKIT_CANCELLED = 3
 } HullkitStatus;
 
+/* As Arrow's C data interface defines them. */
+struct ArrowSchema;
+struct ArrowArrayStream;
+
 /* Has the form of a GDALProgressFunc: `done` runs from 0 to 1, and returning 0 cancels. It is
  * called on the calling thread only. */
 typedef int (*HullkitProgress)(double done, const char* message, void* data);
@@ -31,6 +35,9 @@ HULLKIT_API const char* hullkit_version(void);
 
 /* Why the last call on this thread that did not return HULLKIT_OK failed. */
 HULLKIT_API const char* hullkit_last_error(void);
+
+/* "name=ARGUMENTS" for each option. A switch has no arguments. */
+HULLKIT_API const char* const* hullkit_options(void);
 
 /* Names a folder of Python packages that holds pyogrio. A portable build takes the GDAL from there
  * unless HULLKIT_GDAL is set or one is loaded already. A native build ignores this. */
@@ -41,6 +48,13 @@ HULLKIT_API HullkitStatus hullkit_suggest_packages_folder(const char* folder);
 HULLKIT_API HullkitStatus hullkit_convex_hull(const double* xy, size_t count,
                                               const char* const* options, HullkitProgress progress,
                                               void* data, double* vertices, size_t* vertex_count);
+
+/* The same for points of 2 or 3 `dimensions`, as the place of the first point at each vertex.
+ * `indices` has room for `count`. In space the vertices are sorted by x, y and z. */
+HULLKIT_API HullkitStatus hullkit_convex_hull_indices(const double* coordinates, size_t count,
+                                                      int dimensions, const char* const* options,
+                                                      HullkitProgress progress, void* data,
+                                                      size_t* indices, size_t* vertex_count);
 
 /* A job takes one or more sources, and is then finished. After a failure it can only be destroyed.
  */
@@ -53,8 +67,24 @@ HULLKIT_API void hullkit_job_destroy(HullkitJob* job);
 /* Says where finishing writes the rows. Call it first, so that a refusal comes before the work. */
 HULLKIT_API HullkitStatus hullkit_job_set_destination(HullkitJob* job, const char* path);
 
-/* Reads a file, or anything else that OGR opens. All sources must agree in CRS and key types. */
+/* Reads a file, those that match a pattern, or anything else that OGR opens. All sources must agree
+ * in CRS and key types. */
 HULLKIT_API HullkitStatus hullkit_job_add_source(HullkitJob* job, const char* path);
+
+/* Reads a list of them, side by side if they are many. */
+HULLKIT_API HullkitStatus hullkit_job_add_sources(HullkitJob* job, const char* const* paths);
+
+/* Reads an Arrow stream, and releases it whatever happens. Its callbacks are called from any
+ * thread, one at a time but for the release of batches. Geometry is a column of GeoArrow, WKB or
+ * WKT, or columns of coordinates that are found as a table's are. `name` is the value of @source.
+ */
+HULLKIT_API HullkitStatus hullkit_job_add_arrow(HullkitJob* job, const char* name,
+                                                struct ArrowArrayStream* stream);
+
+/* Gives the names of the columns that it would read from a table with this schema. */
+HULLKIT_API HullkitStatus hullkit_job_columns_needed(HullkitJob* job, const char* name,
+                                                     const struct ArrowSchema* schema,
+                                                     const char* const** columns);
 
 /* Describes the features that the next two functions add from memory. `crs` may be NULL. Each of
  * `fields` is "TYPE=name", where TYPE is Boolean or an OGR type such as String, Integer64 or Real.
@@ -78,7 +108,7 @@ HULLKIT_API HullkitStatus hullkit_job_add_wkb(HullkitJob* job, size_t count, con
 
 /* Moves what the job has gathered into bytes, which a job with the same options can merge, in
  * another process too. They are for transport between like machines that run one version of
- * hullkit, not for storage. EACH, PERCENT and SHAPE=concave do not merge, and are refused.
+ * hullkit, not for storage. EACH, and the shapes that need all points, are refused.
  * Merging no bytes checks just that. */
 HULLKIT_API HullkitStatus hullkit_job_export(HullkitJob* job, const void** bytes, size_t* size);
 HULLKIT_API HullkitStatus hullkit_job_merge(HullkitJob* job, const void* bytes, size_t size);
@@ -86,12 +116,19 @@ HULLKIT_API HullkitStatus hullkit_job_merge(HullkitJob* job, const void* bytes, 
 /* Makes the rows, and writes them if there is a destination. The functions below come after it. */
 HULLKIT_API HullkitStatus hullkit_job_finish(HullkitJob* job);
 
-/* "KEY=VALUE" for FEATURES_READ, FEATURES_SKIPPED, ROWS_WRITTEN, ROWS_SKIPPED, UNIT, TEXT and
- * GEOMETRY_TYPE (the WKB code of the layer's type), then one WARNING for each warning. */
+/* "KEY=VALUE" for FEATURES_READ, FEATURES_SKIPPED, ROWS_WRITTEN, ROWS_SKIPPED, UNIT, TEXT,
+ * GEOMETRY_TYPE (the WKB code of the layer's type) and SURFACE_TYPE (that of its polygons, without
+ * heights), then one WARNING for each warning. */
 HULLKIT_API const char* const* hullkit_job_summary(HullkitJob* job);
 
 /* The fields of the rows, as "TYPE=name". */
 HULLKIT_API const char* const* hullkit_job_fields(HullkitJob* job);
+
+/* Gives the rows as an Arrow stream: the fields, and then the geometry as GeoArrow's WKB. With
+ * `with_first`, a last column has `first` as below. It may be called again, and the streams may
+ * outlive the job. */
+HULLKIT_API HullkitStatus hullkit_job_get_arrow(HullkitJob* job, int with_first,
+                                                struct ArrowArrayStream* stream);
 
 /* Gives the next row: a text or NULL for each field, and WKB, of size 0 for no geometry. `first` is
  * the least id among the row's features: a FID, a table's line, or the place among those added from

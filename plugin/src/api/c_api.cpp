@@ -7,8 +7,12 @@
 
 #include "api/c_strings.hpp"
 #include "api/file_job.hpp"
+#include "arrow/arrow_rows.hpp"
+#include "arrow/arrow_source.hpp"
 #include "gdal/binding.hpp"
 #include "input/array_source.hpp"
+#include "options/option_table.hpp"
+#include "run/plain_hulls.hpp"
 #include "text/words.hpp"
 
 namespace {
@@ -62,6 +66,22 @@ Options parse_options(Options options, const char* const* list, HullkitProgress 
   return options;
 }
 
+/// For a hull with no job round it.
+HullOptions plain_hull_options(const char* const* options, HullkitProgress progress, void* data) {
+  const Options parsed = parse_options({.threads = 1}, options, progress, data);
+  for (const char* const* entry = options; entry != nullptr && *entry != nullptr; ++entry) {
+    const std::string lower = ascii_lower(*entry);
+    if (!lower.starts_with("algorithm=") && !lower.starts_with("threads=")) {
+      throw UsageError(
+          cat(in_quotes(*entry),
+              " does not apply to a plain hull, whose options are ALGORITHM and THREADS."));
+    }
+  }
+  HullOptions how = {parsed.algorithm, parsed.threads};
+  if (parsed.progress) how.cancelled = [ask = parsed.progress] { return !ask(0); };
+  return how;
+}
+
 }  // namespace
 
 struct HullkitJob {
@@ -76,6 +96,11 @@ struct HullkitJob {
     features_added += static_cast<std::int64_t>(count);
   }
 
+  RowCursor& rows() {
+    if (!cursor) throw UsageError("the job is not finished.");
+    return *cursor;
+  }
+
   FileJob job;
   Declaration declaration = {"features", nullptr, {}};
   std::int64_t features_added = 0;
@@ -83,6 +108,8 @@ struct HullkitJob {
   CStrings summary;
   CStrings fields;
   CStrings values;
+  CStrings columns;
+  std::optional<RowCursor> cursor;  // Once it is finished.
 };
 
 const char* hullkit_version(void) {
@@ -93,6 +120,17 @@ const char* hullkit_last_error(void) {
   return last_error.c_str();
 }
 
+const char* const* hullkit_options(void) {
+  static CStrings list;
+  static const char* const* const entries = [] {
+    std::vector<std::optional<std::string>> texts;
+    for (const OptionInfo& option : option_table())
+      texts.emplace_back(cat(option.name, "=", option.arguments));
+    return list.assign(std::move(texts));
+  }();
+  return entries;
+}
+
 HullkitStatus hullkit_suggest_packages_folder(const char* folder) {
   return guarded([&] { gdal::suggest_packages_folder(required(folder)); });
 }
@@ -101,21 +139,26 @@ HullkitStatus hullkit_convex_hull(const double* xy, size_t count, const char* co
                                   HullkitProgress progress, void* data, double* vertices,
                                   size_t* vertex_count) {
   return guarded([&] {
-    const Options parsed = parse_options({.threads = 1}, options, progress, data);
-    for (const char* const* entry = options; entry != nullptr && *entry != nullptr; ++entry) {
-      const std::string lower = ascii_lower(*entry);
-      if (!lower.starts_with("algorithm=") && !lower.starts_with("threads=")) {
-        throw UsageError(
-            cat(in_quotes(*entry),
-                " does not apply to a plain hull, whose options are ALGORITHM and THREADS."));
-      }
-    }
-    HullOptions how = {parsed.algorithm, parsed.threads};
-    if (parsed.progress) how.cancelled = [&] { return !parsed.progress(0); };
+    const HullOptions how = plain_hull_options(options, progress, data);
     const Hull hull =
         convex_hull({reinterpret_cast<const Point*>(required(xy, count)), count}, how);
     if (!hull.empty()) std::memcpy(required(vertices), hull.begin(), hull.size() * sizeof(Point));
     *required(vertex_count) = hull.size();
+  });
+}
+
+HullkitStatus hullkit_convex_hull_indices(const double* coordinates, size_t count, int dimensions,
+                                          const char* const* options, HullkitProgress progress,
+                                          void* data, size_t* indices, size_t* vertex_count) {
+  return guarded([&] {
+    if (dimensions != 2 && dimensions != 3) throw UsageError("points have 2 or 3 dimensions.");
+    const HullOptions how = plain_hull_options(options, progress, data);
+    required(coordinates, count);
+    const std::vector<std::size_t> found =
+        dimensions == 2 ? hull_indices({reinterpret_cast<const Point*>(coordinates), count}, how)
+                        : hull_indices({reinterpret_cast<const Point3*>(coordinates), count}, how);
+    std::ranges::copy(found, required(indices, count));
+    *required(vertex_count) = found.size();
   });
 }
 
@@ -137,6 +180,37 @@ HullkitStatus hullkit_job_set_destination(HullkitJob* job, const char* path) {
 
 HullkitStatus hullkit_job_add_source(HullkitJob* job, const char* path) {
   return guarded([&] { required(job)->job.add_path(required(path)); });
+}
+
+HullkitStatus hullkit_job_add_sources(HullkitJob* job, const char* const* paths) {
+  return guarded([&] {
+    std::vector<std::string> names;
+    for (; paths != nullptr && *paths != nullptr; ++paths) names.emplace_back(*paths);
+    required(job)->job.add_paths(names);
+  });
+}
+
+HullkitStatus hullkit_job_add_arrow(HullkitJob* job, const char* name, ArrowArrayStream* stream) {
+  return guarded([&] {
+    Released<ArrowArrayStream> own(*required(stream));
+    FileJob& engine = required(job)->job;
+    ArrowSource source(own, required(name), job->features_added, engine.options(), engine.host(),
+                       engine.report());
+    engine.add(source);
+    job->features_added += source.rows_read();
+  });
+}
+
+HullkitStatus hullkit_job_columns_needed(HullkitJob* job, const char* name,
+                                         const ArrowSchema* schema, const char* const** columns) {
+  return guarded([&] {
+    Report unheard;
+    const std::vector<std::string> names =
+        ArrowPlan(*required(schema), required(name), required(job)->job.options(), job->job.host(),
+                  unheard)
+            .names_needed();
+    *required(columns) = job->columns.assign({names.begin(), names.end()});
+  });
 }
 
 HullkitStatus hullkit_job_declare(HullkitJob* job, const char* name, const char* crs,
@@ -197,11 +271,13 @@ HullkitStatus hullkit_job_finish(HullkitJob* job) {
         "ROWS_SKIPPED=" + std::to_string(summary.rows_skipped),
         "UNIT=" + summary.unit,
         "TEXT=" + summary.text,
-        "GEOMETRY_TYPE=" + std::to_string(wkb_type)};
+        "GEOMETRY_TYPE=" + std::to_string(wkb_type),
+        "SURFACE_TYPE=" + std::to_string(static_cast<int>(output.surface_type()))};
     for (const std::string& warning : summary.warnings) entries.emplace_back("WARNING=" + warning);
     job->summary.assign(std::exchange(entries, {}));
     for (const Field& field : output.fields) entries.emplace_back(declaration_of(field));
     job->fields.assign(std::move(entries));
+    job->cursor.emplace(output.rows);
   });
 }
 
@@ -213,13 +289,19 @@ const char* const* hullkit_job_fields(HullkitJob* job) {
   return job != nullptr ? job->fields.list() : nullptr;
 }
 
+HullkitStatus hullkit_job_get_arrow(HullkitJob* job, int with_first, ArrowArrayStream* stream) {
+  return guarded([&] {
+    required(job)->rows();
+    export_rows(job->job.shared_output(), job->job.host(), with_first != 0, *required(stream));
+  });
+}
+
 HullkitStatus hullkit_job_next_row(HullkitJob* job, const char* const** values, const void** wkb,
                                    size_t* wkb_size, int64_t* first) {
   return guarded([&] {
     *required(values) = nullptr;
-    if (required(job)->summary.list() == nullptr) throw UsageError("the job is not finished.");
     Row row;
-    if (!job->job.output().rows.next(row)) return;
+    if (!required(job)->rows().next(row)) return;
     std::vector<std::optional<std::string>> texts;
     while (!row.values.empty()) {
       const Value value = unpack(row.values);

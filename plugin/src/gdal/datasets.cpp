@@ -158,14 +158,17 @@ bool pack_field(KeyBuffer& out, gdal::Feature* feature, int index, FieldType typ
     pack_null(out);
   } else if (type != FieldType::string) {
     pack_other(out, feature, index, type);
-  } else if (const std::string_view text = gdal::OGR_F_GetFieldAsString(feature, index);
-             is_utf8(text)) {
-    pack_text(out, text);
   } else {
-    pack_text(out, mended_utf8(text));
-    return false;
+    return pack_foreign_text(out, gdal::OGR_F_GetFieldAsString(feature, index));
   }
   return true;
+}
+
+bool pack_foreign_text(KeyBuffer& out, std::string_view text) {
+  text = text.substr(0, text.find('\0'));
+  const bool is_sound = is_ascii(text) || is_utf8(text);
+  is_sound ? pack_text(out, text) : pack_text(out, mended_utf8(text));
+  return is_sound;
 }
 
 void set_field(gdal::Feature* feature, int index, const Value& value) {

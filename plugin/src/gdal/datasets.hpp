@@ -46,6 +46,7 @@ bool create_field(gdal::Layer* layer, const Field& field);
 /// Appends the value of a feature's field, which has this type. Returns false if it was text
 /// that had to be mended, as it was not UTF-8.
 bool pack_field(KeyBuffer& out, gdal::Feature* feature, int index, FieldType type);
+bool pack_foreign_text(KeyBuffer& out, std::string_view text);
 
 /// The reverse of `pack_field`. Text must be followed by a NUL, as it is where it is packed.
 void set_field(gdal::Feature* feature, int index, const Value& value);

@@ -128,6 +128,8 @@
   F(OGR_L_CreateField, int(Layer*, FieldDefinition*, int))                                      \
   F(OGR_L_DeleteFeature, int(Layer*, std::int64_t))                                             \
   F(OGR_L_GetFIDColumn, Text(Layer*))                                                           \
+  F(OGR_L_GetArrowStream, bool(Layer*, void*, Texts))                                           \
+  F(OGR_L_GetExtent, int(Layer*, double*, int))                                                 \
   F(OGR_L_GetFeature, Feature*(Layer*, std::int64_t))                                           \
   F(OGR_L_GetFeatureCount, std::int64_t(Layer*, int))                                           \
   F(OGR_L_GetGeomType, unsigned(Layer*))                                                        \
@@ -146,6 +148,7 @@
   F(OGR_L_TestCapability, int(Layer*, Text))                                                    \
   F(OSRClone, Srs*(Srs*))                                                                       \
   F(OSRCloneGeogCS, Srs*(Srs*))                                                                 \
+  F(OSRExportToPROJJSON, int(Srs*, char**, Texts))                                              \
   F(OSRExportToWktEx, int(Srs*, char**, Texts))                                                 \
   F(OSRGetAngularUnits, double(Srs*, char**))                                                   \
   F(OSRGetAuthorityCode, Text(Srs*, Text))                                                      \

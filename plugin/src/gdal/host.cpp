@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "base/limits.hpp"
+#include "gdal/cell_geometry.hpp"
 #include "gdal/crs.hpp"
 #include "gdal/error_trap.hpp"
 #include "gdal/geometry.hpp"
@@ -85,6 +86,16 @@ class GdalHost : public Host {
     return detail::same_crs(a, b);
   }
 
+  [[nodiscard]] std::string crs_as_json(const Crs& crs) const override {
+    if (crs->definition == wgs84()->definition) return cat('"', crs->definition, '"');
+    ErrorTrap trap(nullptr);
+    char* text = nullptr;
+    gdal::OSRExportToPROJJSON(srs_of(crs).get(), &text, nullptr);
+    const gdal::Owned<char> owned(text);
+    trap.check(cat("cannot describe ", name_of(crs), " as JSON"), text != nullptr);
+    return text != nullptr ? text : "null";
+  }
+
   [[nodiscard]] Crs geographic_base(const Crs& crs) const override {
     ErrorTrap trap(nullptr);
     const gdal::Owned<gdal::Srs> base(gdal::OSRCloneGeogCS(srs_of(crs).get()));
@@ -146,6 +157,14 @@ class GdalHost : public Host {
                    std::to_string(deepest_nesting), " deep"),
                geometry != nullptr);
     append_geometry(geometry.get(), batch);
+  }
+
+  bool append_text_geometry(std::string_view text, std::int64_t id, Batch& batch) const override {
+    const CellGeometry cell =
+        read_cell_geometry(trim(text), false, cat("row ", std::to_string(id)));
+    if (!cell.geometry || cell.is_pair) return false;
+    append_geometry(cell.geometry.get(), batch);
+    return true;
   }
 
   [[nodiscard]] std::unique_ptr<Scratch> scratch() const override { return scratch_file(); }

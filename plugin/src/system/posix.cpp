@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -12,6 +11,7 @@
 #include <mach-o/dyld.h>
 #else
 #include <link.h>
+#include <sys/xattr.h>
 #endif
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "system/scratch_file.hpp"
 
 #include <cerrno>
+#include <mutex>
 #include <random>
 #include <system_error>
 
@@ -24,8 +25,9 @@ class ScratchFile : public Scratch {
   void write(std::string_view bytes) override {
     require(std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) == bytes.size());
   }
-  void rewind() override { require(seek_stream(stream_.get(), 0)); }
-  void read(std::span<char> bytes) override {
+  void read(std::uint64_t offset, std::span<char> bytes) override {
+    const std::scoped_lock lock(mutex_);
+    require(seek_stream(stream_.get(), offset));
     require(std::fread(bytes.data(), 1, bytes.size(), stream_.get()) == bytes.size());
   }
 
@@ -38,6 +40,7 @@ class ScratchFile : public Scratch {
 
   TemporaryFolder folder_;
   Stream stream_;
+  std::mutex mutex_;
 };
 
 }  // namespace

@@ -20,8 +20,8 @@ struct Extremes {
 
 std::vector<Extremes> survey(Output& output) {
   std::vector<Extremes> columns(output.fields.size());
-  output.rows.rewind();
-  for (Row row; output.rows.next(row);) {
+  RowCursor cursor(output.rows);
+  for (Row row; cursor.next(row);) {
     for (Extremes& column : columns) {
       const Value value = unpack(row.values);
       if (const auto* real = std::get_if<double>(&value)) {

@@ -69,8 +69,8 @@ Extent insert_directly(const std::string& path, EmptyTable table, Output& output
   Batch vertices;
   Extent all = nowhere;
   std::uint64_t count = 0;
-  output.rows.rewind();
-  for (Row row; output.rows.next(row);) {
+  RowCursor cursor(output.rows);
+  for (Row row; cursor.next(row);) {
     record.clear();
     record.add({});  // The FID, which is the row's id.
     if (row.wkb.empty()) {

@@ -123,8 +123,8 @@ void LayerWriter::write_rows(Monitor& monitor) {
   const RowCounts& counts = output_.rows.counts();
   const Feature feature(gdal::OGR_F_Create(gdal::OGR_L_GetLayerDefn(layer_)));
   std::uint64_t written = 0;
-  output_.rows.rewind();
-  for (Row row; output_.rows.next(row);) {
+  RowCursor cursor(output_.rows);
+  for (Row row; cursor.next(row);) {
     for (const int place : places_) set(feature.get(), place, unpack(row.values));
     set_geometry(feature.get(), row.wkb);
     gdal::OGR_F_SetFID(feature.get(), no_id);

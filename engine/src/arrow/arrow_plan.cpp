@@ -1,0 +1,102 @@
+#include <algorithm>
+#include <set>
+
+#include "arrow/arrow_source.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+ArrowPlan::ArrowPlan(const ArrowSchema& table, const std::string& name, const Options& options,
+                     const Host& host, Report& report)
+    : info{.name = name, .layer = name, .id_word = "row"} {
+  if (table.format != std::string_view("+s"))
+    throw UsageError(cat(name, " is one column, not a table."));
+  if (!options.sql.empty() || !options.spat_srs.empty())
+    throw UsageError(
+        "-sql and -spat_srs do not apply to a table in memory or to Parquet. Filter it first.");
+  for (const ArrowSchema* const column :
+       std::span(table.children, static_cast<std::size_t>(table.n_children)))
+    names.emplace_back(column->name != nullptr ? column->name : "");
+  choose_geometry(table, options, host, report);
+  choose_fields(table, options, report);
+}
+
+void ArrowPlan::choose_geometry(const ArrowSchema& table, const Options& options, const Host& host,
+                                Report& report) {
+  const std::vector<GeometryDeclaration> declared = geometries_declared_in(table);
+  std::vector<std::string> choices;
+  for (const GeometryDeclaration& one : declared) choices.push_back(names[one.column]);
+  if (!declared.empty() && options.y.empty() &&
+      (options.x.empty() || std::ranges::count(choices, options.x) > 0)) {
+    const std::string& wanted = options.x.empty() ? options.geomfield : options.x;
+    geometry =
+        declared[wanted.empty() ? 0 : find_name(wanted, choices, info.name, "geometry column")];
+    if (wanted.empty() && declared.size() > 1)
+      report.warn(cat(info.name, " has several geometry columns (", listed(choices),
+                      "), and only the first is read. -geomfield names another."));
+    info.crs = source_crs(
+        host, options, geometry->crs.empty() ? nullptr : host.parse_crs(geometry->crs, info.name));
+    return;
+  }
+  Options named = options;
+  if (named.x.empty()) named.x = options.geomfield;
+  coordinates = find_coordinate_columns(names, named, info.name);
+  if (coordinates.of_x.any() || coordinates.of_y.any()) {
+    report.warn(cat("A column or a header of ", info.name,
+                    " gives the hemisphere or the minutes of a coordinate, which is not used here. "
+                    "Make the coordinates signed degrees first."));
+  }
+  if (!coordinates.y) geometry = {coordinates.x, "", ""};
+  info.is_table = coordinates.y.has_value();
+  info.crs = table_crs(coordinates, names, nullptr, options, host, report);
+  info.filter_against_zeros = filter_against_zeros(coordinates, names);
+}
+
+void ArrowPlan::choose_fields(const ArrowSchema& table, const Options& options, Report& report) {
+  std::vector<Field> fields;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    fields.push_back(
+        field_of(*table.children[i]).value_or(Field{names[i], FieldType::string_list}));
+  std::vector<std::string> left_out;
+  for (const int index : select_fields(fields, options, info.name)) {
+    const auto column = static_cast<std::size_t>(index);
+    const bool is_unasked = options.each && !options.select;
+    if (is_unasked && geometry && column == geometry->column) continue;
+    if (fields[column].type == FieldType::string_list) {
+      if (!is_unasked)
+        throw UsageError(cat("the column ", in_quotes(names[column]),
+                             " holds lists or structures, which no field of a result can."));
+      left_out.push_back(names[column]);
+      continue;
+    }
+    keys.push_back(column);
+    info.fields.push_back(fields[column]);
+  }
+  if (!left_out.empty())
+    report.warn(
+        cat("Columns of lists or structures are left out of the result: ", listed(left_out), "."));
+
+  if (options.where.empty()) return;
+  for (Field& field : fields)
+    field.type = field.type == FieldType::date ? FieldType::string : field.type;
+  filter = Filter::compile(options.where, fields, {.has_booleans = true});
+  if (!filter) {
+    throw UsageError(
+        cat("-where cannot be applied to ", info.name,
+            ". Here it compares a column of numbers, text or dates with a constant of that kind, "
+            "by =, <>, <, >, IN, BETWEEN or IS NULL, with AND, OR and NOT. The columns are: ",
+            listed(names), "."));
+  }
+}
+
+std::vector<std::string> ArrowPlan::names_needed() const {
+  std::set<std::size_t> columns(keys.begin(), keys.end());
+  for (const std::size_t column : geometry ? std::vector{geometry->column} : coordinates.axes())
+    columns.insert(column);
+  if (filter) columns.insert(filter->columns().begin(), filter->columns().end());
+  std::vector<std::string> needed;
+  for (const std::size_t column : columns) needed.push_back(names[column]);
+  return needed;
+}
+
+}  // namespace hullkit::ogr::detail

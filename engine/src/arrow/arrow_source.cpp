@@ -1,0 +1,140 @@
+#include "arrow/arrow_source.hpp"
+
+#include <algorithm>
+
+#include "input/box_filter.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// One batch of the stream, with readers of the columns that are needed.
+class ArrowSource::Chunk {
+ public:
+  Chunk(ArrowArray& given, const ArrowSource& source)
+      : array_(given), plan_(source.plan_), source_(source) {
+    if (array_.n_children != source.schema_.n_children)
+      throw Error(cat("a batch of ", plan_.info.name, " is not as its Arrow schema says."));
+    const auto read_into = [&](std::vector<Column>& columns, std::span<const std::size_t> indices) {
+      for (const std::size_t i : indices)
+        columns.emplace_back(*source.schema_.children[i], *array_.children[i]);
+    };
+    read_into(keys_, plan_.keys);
+    if (plan_.filter) read_into(tested_, plan_.filter->columns());
+    if (const std::optional<GeometryDeclaration>& declared = plan_.geometry) {
+      geometry_.emplace(*source.schema_.children[declared->column],
+                        *array_.children[declared->column], declared->encoding, source.host_);
+    } else {
+      read_into(axes_, plan_.coordinates.axes());
+    }
+  }
+
+  [[nodiscard]] std::int64_t length() const { return array_.length; }
+
+  void append(std::int64_t place, std::int64_t id, KeyBuffer& scratch, Batch& batch) const {
+    const std::int64_t row = array_.offset + place;
+    if (plan_.filter) {
+      scratch.truncate(0);
+      for (const Column& column : tested_) column.pack(scratch, row);
+      if (!plan_.filter->passes(scratch.view(), id)) return;
+    }
+    for (const Column& column : keys_) column.pack(batch.keys, row);
+    const std::size_t used = batch.features.size();
+    const std::size_t skipped = batch.skipped.size();
+    if (geometry_) {
+      geometry_->commit(row, id, batch);
+    } else {
+      commit_point(row, id, batch);
+    }
+    if (const auto& box = source_.options_.spat;
+        box && (batch.features.size() == used || !meets_box(batch.cloud_of(used), *box))) {
+      batch.features.resize(used);
+      batch.skipped.resize(skipped);
+      batch.undo();
+    }
+  }
+
+ private:
+  void commit_point(std::int64_t row, std::int64_t id, Batch& batch) const {
+    const Point p = {axes_[0].number(row), axes_[1].number(row)};
+    if (std::isnan(p.x) || std::isnan(p.y))
+      return batch.skip(id, Event::no_coordinates, axes_[std::isnan(p.x) ? 0 : 1].bytes(row));
+    const bool must_be_degrees = plan_.coordinates.named_as_degrees && in_degrees(plan_.info.crs);
+    if (must_be_degrees && (std::abs(p.y) > 90 || std::abs(p.x) > 360))
+      return batch.skip(id, Event::out_of_range);
+    batch.add_point(p.x, p.y);
+    if (batch.wants_heights && axes_.size() > 2) batch.heights.push_back(axes_[2].number(row));
+    batch.commit(id);
+  }
+
+  Released<ArrowArray> array_;
+  const ArrowPlan& plan_;
+  const ArrowSource& source_;
+  std::vector<Column> keys_;
+  std::vector<Column> tested_;
+  std::vector<Column> axes_;
+  std::optional<GeometryColumn> geometry_;
+};
+
+ArrowSource::ArrowSource(ArrowArrayStream& stream, const std::string& name, std::int64_t first_id,
+                         const Options& options, const Host& host, Report& report)
+    : options_(options),
+      host_(host),
+      stream_(stream),
+      plan_(read_schema(name), name, options, host, report),
+      first_id_(first_id),
+      rows_(first_id) {
+  info = plan_.info;
+}
+
+void ArrowSource::check(int status, const std::string& name) {
+  if (status == 0) return;
+  const char* const reason = stream_.get_last_error(&stream_);
+  throw Error(
+      cat("cannot read ", name, ": ", reason != nullptr ? reason : "its Arrow stream failed."));
+}
+
+const ArrowSchema& ArrowSource::read_schema(const std::string& name) {
+  if (stream_.release == nullptr) throw UsageError("the Arrow stream has been used already.");
+  check(stream_.get_schema(&stream_, &schema_), name);
+  return schema_;
+}
+
+bool ArrowSource::next_slice(Slice& slice) {
+  constexpr std::int64_t slice_size = 8192;
+  const std::scoped_lock lock(mutex_);
+  std::int64_t size = slice_size;
+  if (options_.limit && (plan_.filter || options_.spat))
+    throw UsageError("-limit cannot go with -where or -spat on a table in memory or on Parquet.");
+  if (options_.limit) size = std::min(size, static_cast<std::int64_t>(*options_.limit) - rows_);
+  while (!ended_ && size > 0 && (!last_.chunk || last_.end == last_.chunk->length())) {
+    last_ = {};
+    ended_ = true;  // Unless all goes well.
+    ArrowArray array{};
+    check(stream_.get_next(&stream_, &array), info.name);
+    if (array.release == nullptr) return false;
+    last_.chunk = std::make_shared<Chunk>(array, *this);
+    ended_ = false;
+  }
+  if (ended_ || size <= 0) return false;
+  last_ = {last_.chunk, last_.end, std::min(last_.end + size, last_.chunk->length()), rows_,
+           next_part_++};
+  rows_ += last_.end - last_.begin;
+  slice = last_;
+  return true;
+}
+
+void ArrowSource::read(Consumer& consumer) {
+  Batch& batch = consumer.batch;
+  batch.wants_strands = batch.wants_strands || options_.spat;
+  KeyBuffer scratch;
+  for (Slice slice; next_slice(slice);) {
+    for (std::int64_t place = slice.begin; place < slice.end; ++place) {
+      if (batch.full()) consumer.take();
+      slice.chunk->append(place, slice.first_id + place - slice.begin, scratch, batch);
+    }
+    // A stream does not say how long it is, so the share creeps towards 1.
+    consumer.end_part(slice.part, 1 - 2e6 / (2e6 + static_cast<double>(slice.first_id)));
+  }
+}
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "arrow/geometry_column.hpp"
+#include "data/source.hpp"
+#include "input/column_names.hpp"
+#include "input/filter.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// Which columns of an Arrow table a run reads, and as what.
+struct ArrowPlan {
+  /// Throws if the table does not suit the options.
+  ArrowPlan(const ArrowSchema& table, const std::string& name, const Options& options,
+            const Host& host, Report& report);
+
+  [[nodiscard]] std::vector<std::string> names_needed() const;
+
+  std::vector<std::string> names;  ///< Of all columns.
+  SourceInfo info;
+  std::optional<GeometryDeclaration> geometry;
+  CoordinateColumns coordinates;  ///< If there is no geometry.
+  std::vector<std::size_t> keys;
+  std::optional<Filter> filter;
+
+ private:
+  void choose_geometry(const ArrowSchema& table, const Options& options, const Host& host,
+                       Report& report);
+  void choose_fields(const ArrowSchema& table, const Options& options, Report& report);
+};
+
+/// The rows of an Arrow stream. Threads take its batches in turn, and share those that are large. A
+/// feature's id is its row, counted from `first_id`.
+class ArrowSource : public Source {
+ public:
+  /// Takes over `stream`, also if it throws.
+  ArrowSource(ArrowArrayStream& stream, const std::string& name, std::int64_t first_id,
+              const Options& options, const Host& host, Report& report);
+
+  void read(Consumer& consumer) override;
+
+  [[nodiscard]] std::int64_t rows_read() const { return rows_ - first_id_; }
+
+ private:
+  class Chunk;
+  struct Slice {
+    std::shared_ptr<const Chunk> chunk;
+    std::int64_t begin = 0;
+    std::int64_t end = 0;
+    std::int64_t first_id = 0;
+    std::size_t part = 0;
+  };
+
+  void check(int status, const std::string& name);
+  const ArrowSchema& read_schema(const std::string& name);
+  bool next_slice(Slice& slice);
+
+  const Options& options_;
+  const Host& host_;
+  Released<ArrowArrayStream> stream_;
+  Released<ArrowSchema> schema_;
+  ArrowPlan plan_;
+  std::int64_t first_id_;
+
+  std::mutex mutex_;
+  Slice last_;
+  std::int64_t rows_;
+  std::size_t next_part_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace hullkit::ogr::detail

@@ -1,0 +1,137 @@
+#include "arrow/column.hpp"
+
+#include <cmath>
+
+#include "text/dates.hpp"
+#include "text/moment.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
+
+namespace hullkit::ogr::detail {
+
+Column::Column(const ArrowSchema& schema, const ArrowArray& array)
+    : name_(schema.name != nullptr ? schema.name : ""),
+      type_(schema.format),
+      array_(array),
+      is_doubles_(schema.format == std::string_view("g")) {
+  using enum ColumnType::Layout;
+  if (type_.layout == other)
+    throw Error(cat("the column ", in_quotes(name_), " has the Arrow type ",
+                    in_quotes(schema.format), ", which cannot be read here."));
+  const std::int64_t buffers = type_.layout == offsets || type_.layout == views ? 3 : 2;
+  if ((type_.layout != null && array.n_buffers < buffers) ||
+      (schema.dictionary == nullptr) != (array.dictionary == nullptr))
+    throw Error(cat("the column ", in_quotes(name_), " is not as its Arrow schema says."));
+  if (schema.dictionary != nullptr)
+    values_ = std::make_unique<Column>(*schema.dictionary, *array.dictionary);
+}
+
+bool Column::is_null(std::int64_t row) const {
+  return type_.layout == ColumnType::Layout::null || is_null_at(array_, row) ||
+         (values_ && values_->is_null(entry(row)));
+}
+
+std::int64_t Column::entry(std::int64_t row) const {
+  const std::int64_t index = whole(row);
+  if (index < 0 || index >= values_->array_.length)
+    throw Error(
+        cat("the column ", in_quotes(name_), " refers to a value that its dictionary lacks."));
+  return index;
+}
+
+std::int64_t Column::whole(std::int64_t row) const {
+  using enum ColumnType::Layout;
+  const void* const data = array_.buffers[1];
+  const std::int64_t i = array_.offset + row;
+  if (type_.layout == bits) return item_at<std::uint8_t>(data, i / 8) >> (i % 8) & 1;
+  const bool is_signed = type_.layout != unsigned_whole;
+  if (type_.width == 1) {
+    const std::int64_t byte = item_at<std::uint8_t>(data, i);
+    return is_signed && byte > 127 ? byte - 256 : byte;
+  }
+  if (type_.width == 2)
+    return is_signed ? std::int64_t{item_at<std::int16_t>(data, i)}
+                     : item_at<std::uint16_t>(data, i);
+  if (type_.width == 4)
+    return is_signed ? std::int64_t{item_at<std::int32_t>(data, i)}
+                     : item_at<std::uint32_t>(data, i);
+  const auto low = item_at<std::int64_t>(data, type_.width == 8 ? i : 2 * i);
+  const bool fits = type_.width == 8 ? is_signed || low >= 0
+                                     : item_at<std::int64_t>(data, 2 * i + 1) == low >> 63;
+  if (!fits)
+    throw Error(cat("the column ", in_quotes(name_),
+                    " has a number that does not fit in 63 bits. Make it text, or a double."));
+  return low;
+}
+
+std::string_view Column::bytes(std::int64_t row) const {
+  using enum ColumnType::Layout;
+  if (is_null(row)) return {};
+  if (values_) return values_->bytes(entry(row));
+  const std::int64_t i = array_.offset + row;
+  const auto piece = [&](std::int64_t buffer, std::int64_t start, std::int64_t size) {
+    return std::string_view(static_cast<const char*>(array_.buffers[buffer]) + start,
+                            static_cast<std::size_t>(size));
+  };
+  const auto width = static_cast<std::int64_t>(type_.width);
+  if (type_.layout == fixed) return piece(1, i * width, width);
+  if (type_.layout == offsets) return piece(2, whole(row), whole(row + 1) - whole(row));
+  if (type_.layout != views) return {};
+  // A length, and then the text itself, or its start, its buffer and its place there.
+  const auto word = [&](std::int64_t k) {
+    return item_at<std::int32_t>(array_.buffers[1], 4 * i + k);
+  };
+  return word(0) <= 12 ? piece(1, 16 * i + 4, word(0)) : piece(2 + word(2), word(3), word(0));
+}
+
+double Column::other_number(std::int64_t row) const {
+  if (is_null(row)) return NAN;
+  if (values_) return values_->number(entry(row));
+  if (type_.layout == ColumnType::Layout::real)
+    return item_at<float>(array_.buffers[1], array_.offset + row);
+  if (type_.field_type == FieldType::string) return parse_real(bytes(row)).value_or(NAN);
+  if (type_.field_type == FieldType::binary || type_.ticks_a_day != 0) return NAN;
+  if (type_.scale == 0) return static_cast<double>(whole(row));
+  return parse_real(cat(std::to_string(whole(row)), "e", std::to_string(-type_.scale)))
+      .value_or(NAN);
+}
+
+void Column::pack_moment(KeyBuffer& out, std::int64_t ticks) const {
+  const std::int64_t per_day = type_.ticks_a_day;
+  std::int64_t days = ticks / per_day;
+  std::int64_t rest = ticks % per_day + type_.minutes_east.value_or(0) * (per_day / 1440);
+  for (; rest < 0; rest += per_day) --days;
+  for (; rest >= per_day; rest -= per_day) ++days;
+  if (days < -719'528 || days > 2'932'896)
+    throw Error(cat("the column ", in_quotes(name_), " has a date outside the years 0 to 9999."));
+  const Day day = day_after_1970(days);
+  const Moment moment = {day.year, day.month, day.day,
+                         rest * (86'400 * nanoseconds_a_second / per_day), type_.minutes_east};
+  pack_text(out, iso_text(moment, type_.field_type != FieldType::time,
+                          type_.field_type != FieldType::date));
+}
+
+void Column::pack(KeyBuffer& out, std::int64_t row) const {
+  if (type_.layout == ColumnType::Layout::null || is_null_at(array_, row)) return pack_null(out);
+  if (values_) return values_->pack(out, entry(row));
+  switch (type_.field_type) {
+    case FieldType::string: {
+      const std::string_view text = bytes(row);
+      if (text.find('\0') != npos || !(is_ascii(text) || is_utf8(text)))
+        throw Error(cat("some text in the column ", in_quotes(name_),
+                        " has a NUL character, or is not UTF-8."));
+      return pack_text(out, text);
+    }
+    case FieldType::binary:
+      return pack_text(out, hex_of(bytes(row)));
+    case FieldType::real:
+      return std::isnan(number(row)) ? pack_null(out) : pack_real(out, number(row));
+    case FieldType::integer:
+    case FieldType::integer64:
+      return pack_integer(out, whole(row));
+    default:
+      return pack_moment(out, whole(row));
+  }
+}
+
+}  // namespace hullkit::ogr::detail

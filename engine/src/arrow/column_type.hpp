@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "arrow/abi.hpp"
+#include "data/field.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// How the values of an Arrow format lie in its buffers, and what they mean.
+struct ColumnType {
+  enum class Layout : std::uint8_t {
+    other,
+    null,
+    bits,
+    signed_whole,
+    unsigned_whole,
+    real,
+    decimal,
+    offsets,
+    views,
+    fixed
+  };
+
+  explicit ColumnType(std::string_view format);
+
+  Layout layout = Layout::other;
+  std::size_t width = 0;  ///< In bytes: of a value, or of an offset.
+  FieldType field_type = FieldType::string;
+  std::int64_t ticks_a_day = 0;  ///< For dates and times.
+  std::optional<int>
+      minutes_east;  ///< For a timestamp with a zone. One that goes by name counts as 0.
+  int scale = 0;     ///< For a decimal.
+};
+
+/// Nothing for a list, a structure or another type that no field can hold.
+std::optional<Field> field_of(const ArrowSchema& column);
+
+/// Empty if there is no such entry.
+std::string_view metadata_entry(const ArrowSchema& schema, std::string_view key);
+
+}  // namespace hullkit::ogr::detail
