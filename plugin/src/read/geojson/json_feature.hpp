@@ -1,0 +1,26 @@
+#pragma once
+
+#include <simdjson.h>
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "data/batch.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// The members of a GeoJSON feature that a run needs. It lasts as long as the parser's document.
+struct JsonFeature {
+  /// Returns false unless it is plainly a feature. `values` gets the properties with these `names`.
+  bool read(simdjson::dom::element feature, std::span<const std::string> names);
+
+  /// Appends its points. Returns false if OGR must judge them.
+  bool append_points(Batch& batch) const;
+
+  std::optional<simdjson::dom::element> geometry;  ///< Nothing for null.
+  std::optional<std::int64_t> id;
+  std::vector<std::optional<simdjson::dom::element>> values;
+};
+
+}  // namespace hullkit::ogr::detail

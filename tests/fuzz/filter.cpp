@@ -1,0 +1,24 @@
+// Any condition is either refused, or can be judged; and NOT never passes a row that it passes.
+
+#include "input/filter.hpp"
+
+#include <cstdlib>
+#include <string>
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  namespace detail = hullkit::ogr::detail;
+  const std::vector<detail::Field> fields = {
+      {"t"}, {"i", detail::FieldType::integer64}, {"r", detail::FieldType::real}};
+  const std::array<detail::Value, 3> row = {"a", std::int64_t{1},
+                                            size % 2 == 0 ? detail::Value(1.5) : detail::Value()};
+  const detail::SqlRules rules = {size % 3 == 0, size % 5 == 0, true, "fid"};
+  const std::string condition(data, size);
+  const auto filter = detail::Filter::compile(condition, fields, rules);
+  const auto opposite = detail::Filter::compile("NOT (" + condition + ")", fields, rules);
+  if (!filter || !opposite) return 0;
+  std::string packed;
+  for (const std::size_t column : filter->columns()) detail::pack(packed, row.at(column));
+  if (filter->passes(packed, 7) && opposite->passes(packed, 7)) std::abort();
+  return 0;
+}
