@@ -48,6 +48,13 @@ bool AreaFilter::outline_holds(Point p) const {
   return inside;
 }
 
+bool AreaFilter::is_beside(std::span<const Point> points) const {
+  if (points.empty()) return true;
+  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(points, {}, &Point::y);
+  return east.x < low_.x || west.x > high_.x || north.y < low_.y || south.y > high_.y;
+}
+
 bool AreaFilter::meets(gdal::Geometry* geometry) const {
   return gdal::OGR_G_Intersects(polygon().get(), geometry) != 0;
 }

@@ -22,6 +22,12 @@ class AreaFilter {
            (is_box_ || outline_holds(p));
   }
 
+  /// True only if whatever these points enclose misses it.
+  [[nodiscard]] bool is_beside(std::span<const Point> points) const;
+
+  /// Of its bounding box.
+  [[nodiscard]] double size() const { return (high_.x - low_.x) * (high_.y - low_.y); }
+
   [[nodiscard]] bool meets(gdal::Geometry* geometry) const;
 
  private:

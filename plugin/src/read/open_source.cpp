@@ -8,7 +8,9 @@
 #include "gdal/missing_formats.hpp"
 #include "gdal/provenance.hpp"
 #include "read/archives.hpp"
+#include "read/geojson/geojson_source.hpp"
 #include "read/geopackage/geopackage_source.hpp"
+#include "read/layer/stream_source.hpp"
 #include "read/shapefile/shapefile_source.hpp"
 #include "read/standard_input.hpp"
 #include "read/table/open_table.hpp"
@@ -90,8 +92,8 @@ class Opener {
       if (extension == "shp") return open_shapefile(path, name_, *options_, report_);
       if (among(extension, {"xlsx", "xlsm", "ods", "xls"}))
         return open_spreadsheet(path, name_, *options_, report_);
-      if (among(extension, {"json", "geojson", "geojsonl", "geojsons"}))
-        return with_gdal(as_utf8(path, plain_name));
+      if (among(extension, {"json", "geojson", "geojsonl", "geojsons", "jsonl", "ndjson"}))
+        return json(path, plain_name);
       if (!is_table(path, extension)) return with_gdal(path);
     }
     if (wants_our_table_reader(*options_))
@@ -126,6 +128,12 @@ class Opener {
     return chosen.path;
   }
 
+  std::unique_ptr<Source> json(const std::string& path, const std::string& plain_name) {
+    const std::string readable = as_utf8(path, plain_name);
+    std::unique_ptr<Source> direct = direct_geojson(readable, name_, *options_, report_);
+    return direct ? std::move(direct) : with_gdal(readable);
+  }
+
   /// GDAL reads JSON only as UTF-8. Returns the path of a copy in that, if the file is not.
   std::string as_utf8(const std::string& path, const std::string& plain_name) {
     const bool is_wide = file_exists(path) && start_of_file(path, 4).find('\0') != npos;
@@ -155,6 +163,7 @@ class Opener {
                            " is read by GDAL's ", driver, " driver."));
     }
     if (driver == "GPKG") return geopackage_source(std::move(opened), options, report_);
+    if (driver == "FlatGeobuf") return stream_source(std::move(opened), options, report_);
     return std::make_unique<LayerSource>(std::move(opened), options, report_);
   }
 

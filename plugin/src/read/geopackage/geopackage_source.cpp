@@ -19,6 +19,7 @@ namespace hullkit::ogr::detail {
 namespace {
 
 using Kind = SqliteCell::Kind;
+using Verdict = Sieve::Verdict;
 
 /// SQLite lets any column hold any type. Returns false where it is not the declared one.
 bool pack_cell(KeyBuffer& out, const SqliteCell& cell, FieldType declared) {
@@ -26,6 +27,13 @@ bool pack_cell(KeyBuffer& out, const SqliteCell& cell, FieldType declared) {
     pack_text(out, cell.bytes);
     return cell.bytes.find('\0') == npos && (is_ascii(cell.bytes) || is_utf8(cell.bytes));
   }
+  // OGR keeps milliseconds, and judges what is not written as the standard says.
+  const std::size_t size = cell.bytes.size();
+  if (cell.kind == Kind::text && (declared == FieldType::date || declared == FieldType::date_time))
+    return (declared == FieldType::date
+                ? size == 10
+                : size >= 19 && size <= 24 && (size < 21 || cell.bytes[19] == '.')) &&
+           pack_parsed(out, declared, cell.bytes);
   if (cell.kind == Kind::integer &&
       (declared == FieldType::integer || declared == FieldType::integer64)) {
     pack_integer(out, cell.integer);
@@ -52,16 +60,18 @@ class GeoPackageSource : public LayerSource {
     if (leaves_.empty()) return LayerSource::read(consumer);
     SqliteTable table = open_table();
     std::vector<SqliteCell> cells(std::ranges::max(columns_) + 1);
+    KeyBuffer tested;
     constexpr std::size_t part_size = 96;  // Pages: about a batch of points.
     for (std::size_t part = next_part_++; part * part_size < leaves_.size(); part = next_part_++) {
       const std::size_t end = std::min(leaves_.size(), (part + 1) * part_size);
       for (table.start({&leaves_[part * part_size], leaves_.data() + end}); table.next();) {
         if (consumer.batch.full()) consumer.take();
-        if (table.read_cells(cells) && append_row(cells, consumer.batch)) {
-          consumer.batch.commit(table.id());
-        } else {
-          read_through_ogr(table.id(), consumer.batch);
-        }
+        const Verdict verdict = table.read_cells(cells)
+                                    ? append_row(cells, table.id(), tested, consumer.batch)
+                                    : Verdict::ask_ogr;
+        if (verdict == Verdict::keep) consumer.batch.commit(table.id());
+        if (verdict == Verdict::drop) consumer.batch.undo();
+        if (verdict == Verdict::ask_ogr) read_through_ogr(table.id(), consumer.batch);
       }
       consumer.end_part(part, static_cast<double>(end) / static_cast<double>(leaves_.size()));
     }
@@ -73,6 +83,30 @@ class GeoPackageSource : public LayerSource {
   [[nodiscard]] SqliteTable open_table() const {
     return {[this](std::uint64_t offset, std::span<char> out) { return file_->read(offset, out); },
             size_};
+  }
+
+  [[nodiscard]] std::span<const std::size_t> tested_columns() const {
+    const std::optional<Filter>& condition = sieve().condition;
+    return condition ? condition->columns() : std::span<const std::size_t>();
+  }
+
+  /// Whether an index would find the features sooner, or the table has its own way to compare text.
+  [[nodiscard]] bool is_left_to_sqlite(const std::string& table) const {
+    std::array<double, 4> box{};
+    if (const std::optional<AreaFilter>& area = sieve().area;
+        area && gdal::OGR_L_TestCapability(layer(), "FastSpatialFilter") != 0 &&
+        gdal::OGR_L_GetExtent(layer(), box.data(), 0) == 0 &&
+        area->size() < (box[1] - box[0]) * (box[3] - box[2]) / 50)
+      return true;
+    return std::ranges::any_of(tested_columns(), [&](std::size_t column) {
+      return !run_sql(dataset(),
+                      cat("SELECT 1 FROM sqlite_master WHERE name = ", table,
+                          " AND sql LIKE '%COLLATE%' OR name = ", table,
+                          " AND EXISTS (SELECT 1 FROM pragma_index_list(", table,
+                          ") AS l, pragma_index_info(l.name) AS i WHERE i.seqno = 0 AND i.name = ",
+                          sql_text(fields()[column].name), ")"))
+                  .empty();
+    });
   }
 
   /// Finds the pages, if this is an ordinary UTF-8 table whose FID is its row id.
@@ -100,7 +134,9 @@ class GeoPackageSource : public LayerSource {
         root = static_cast<std::uint32_t>(parse_integer(column.at(1)).value_or(0));
     }
 
+    if (is_left_to_sqlite(table)) return;
     std::vector<std::string> wanted = names_of(info.fields);
+    for (const std::size_t column : tested_columns()) wanted.push_back(fields()[column].name);
     wanted.emplace_back(gdal::OGR_L_GetGeometryColumn(layer()));
     for (const std::string& name : wanted)
       columns_.push_back(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
@@ -115,18 +151,28 @@ class GeoPackageSource : public LayerSource {
   } catch (const MalformedPage&) {  // OGR will say what is wrong
   }
 
-  /// Returns false if OGR must judge the row.
-  bool append_row(std::span<const SqliteCell> cells, Batch& batch) const {
+  Verdict append_row(std::span<const SqliteCell> cells, std::int64_t id, KeyBuffer& tested,
+                     Batch& batch) const {
+    const std::size_t key_count = info.fields.size();
+    if (const std::optional<Filter>& condition = sieve().condition) {
+      tested.truncate(0);
+      for (std::size_t i = 0; i < condition->columns().size(); ++i) {
+        if (!pack_cell(tested, cells[columns_[key_count + i]],
+                       fields()[condition->columns()[i]].type))
+          return Verdict::ask_ogr;
+      }
+      if (!condition->passes(tested.view(), id)) return Verdict::drop;
+    }
     const SqliteCell& geometry = cells[columns_.back()];
     bool usual = geometry.kind == Kind::blob && append_geopackage_geometry(geometry.bytes, batch);
-    for (std::size_t i = 0; usual && i + 1 < columns_.size(); ++i)
+    for (std::size_t i = 0; usual && i < key_count; ++i)
       usual = pack_cell(batch.keys, cells[columns_[i]], info.fields[i].type);
-    return usual;
+    return usual ? sieve().by_area(batch) : Verdict::ask_ogr;
   }
 
   std::shared_ptr<SharedFile> file_;
   std::uint64_t size_ = 0;
-  std::vector<std::size_t> columns_;  // Those of the key, and then the geometry's.
+  std::vector<std::size_t> columns_;  // Those of the key, of the condition, and of the geometry.
   std::vector<std::uint32_t> leaves_;
   std::atomic<std::size_t> next_part_ = 0;
 };

@@ -6,7 +6,8 @@
 #include "gdal/error_trap.hpp"
 #include "gdal/geometry.hpp"
 #include "gdal/host.hpp"
-#include "read/area_filter.hpp"
+#include "gdal/sql.hpp"
+#include "read/sql_rules.hpp"
 
 namespace hullkit::ogr::detail {
 
@@ -27,6 +28,7 @@ LayerSource::LayerSource(OpenLayer opened, const Options& options, Report& repor
     choose_geometry(geometries);
   }
   trap.check(cannot_read());
+  if (make_sieve()) return;
   set_filters();
   if (!filtered_) ignore_other_fields();  // A filter would see an ignored field as NULL.
 }
@@ -76,6 +78,42 @@ void LayerSource::restore_own_filter() const {
                                  opened_.own_filter.empty() ? nullptr : opened_.own_filter.c_str());
 }
 
+bool LayerSource::make_sieve() {
+  if (!opened_.dataset || columns_ || !options_.sql.empty() ||
+      (options_.where.empty() && !options_.spat))
+    return false;
+  const std::string format = format_of(dataset());
+  if (!among(format, {"GPKG", "ESRI Shapefile"})) return false;
+  Sieve sieve;
+  if (!options_.where.empty()) {
+    const SqlRules sqlite = {.has_booleans = true, .id_name = gdal::OGR_L_GetFIDColumn(layer())};
+    sieve.condition =
+        Filter::compile(options_.where, fields_, format == "GPKG" ? sqlite : ogr_sql_rules());
+    if (!sieve.condition) return false;
+  }
+  if (options_.spat) sieve.area.emplace(options_, info.crs);
+  sieve_ = std::move(sieve);
+  return true;
+}
+
+bool LayerSource::passes_sieve(gdal::Feature* feature) const {
+  gdal::Geometry* const geometry = gdal::OGR_F_GetGeomFieldRef(feature, geometry_);
+  if (sieve_.area && (geometry == nullptr || !sieve_.area->meets(geometry))) return false;
+  if (!sieve_.condition) return true;
+  const std::int64_t id = gdal::OGR_F_GetFID(feature);
+  // SQLite lets any column hold any type, which OGR's feature does not show.
+  if (is_sqlite(format_of(dataset()))) {
+    return !run_sql(dataset(), cat("SELECT 1 FROM ", sql_name(gdal::OGR_L_GetName(layer())),
+                                   " WHERE ", sql_name(gdal::OGR_L_GetFIDColumn(layer())), " = ",
+                                   std::to_string(id), " AND (", options_.where, ")"))
+                .empty();
+  }
+  KeyBuffer values;
+  for (const std::size_t column : sieve_.condition->columns())
+    pack_field(values, feature, static_cast<int>(column), fields_[column].type);
+  return sieve_.condition->passes(values.view(), id);
+}
+
 void LayerSource::set_filters() {
   ErrorTrap trap(&report_);
   const bool by_area = options_.spat && !columns_;
@@ -114,13 +152,14 @@ void LayerSource::ignore_other_fields() {
 }
 
 bool LayerSource::is_plain() const {
-  const auto is_number_or_text = [](const Field& f) {
+  const auto is_simple = [](const Field& f) {
     const bool is_number =
         f.type == FieldType::integer || f.type == FieldType::integer64 || f.type == FieldType::real;
-    return f.type == FieldType::string || (is_number && f.subtype == FieldSubtype::none);
+    const bool is_date = f.type == FieldType::date || f.type == FieldType::date_time;
+    return f.type == FieldType::string || is_date || (is_number && f.subtype == FieldSubtype::none);
   };
   return !filtered_ && !columns_ && options_.open_options.empty() && !options_.limit &&
-         direct_io_allowed() && std::ranges::all_of(info.fields, is_number_or_text);
+         direct_io_allowed() && std::ranges::all_of(info.fields, is_simple);
 }
 
 void LayerSource::append(gdal::Feature* feature, Batch& batch) {
@@ -152,6 +191,7 @@ void LayerSource::fill(Batch& batch) {
   ErrorTrap trap(&report_);
   const std::string failure = cannot_read();
   if (next_part_ == 0) {
+    if (sieve_.condition || sieve_.area) set_filters();
     if (!filtered_ && gdal::OGR_L_TestCapability(layer(), "FastFeatureCount") != 0)
       expected_ = gdal::OGR_L_GetFeatureCount(layer(), 0);
     gdal::OGR_L_ResetReading(layer());
@@ -174,12 +214,16 @@ void LayerSource::fill(Batch& batch) {
     ++count_;
   }
 
-  // FlatGeobuf ends quietly if it is cut between features. Other formats' counts may rightly be
-  // more than is read, as with deleted records.
-  if (ended_ && count_ < expected_ && opened_.dataset && format_of(dataset()) == "FlatGeobuf") {
-    throw Error(cat(info.name, " is truncated: it ends after ", std::to_string(count_), " of its ",
-                    counted(static_cast<std::uint64_t>(expected_), "feature"), "."));
-  }
+  if (ended_ && opened_.dataset && format_of(dataset()) == "FlatGeobuf")
+    require_all_read(count_, expected_);
+}
+
+/// FlatGeobuf ends quietly if it is cut between features. Other formats' counts may rightly be more
+/// than is read, as with deleted records.
+void LayerSource::require_all_read(std::int64_t count, std::int64_t expected) const {
+  if (count >= expected) return;
+  throw Error(cat(info.name, " is truncated: it ends after ", std::to_string(count), " of its ",
+                  counted(static_cast<std::uint64_t>(expected), "feature"), "."));
 }
 
 void LayerSource::read(Consumer& consumer) {
@@ -210,7 +254,8 @@ void LayerSource::read_through_ogr(std::int64_t id, Batch& batch) {
     return batch.skip(id, Event::unreadable);
   trap.check(cat("cannot read feature ", std::to_string(id), " of ", info.name),
              feature != nullptr);
-  append(feature.get(), batch);
+  if (passes_sieve(feature.get())) append(feature.get(), batch);
+  trap.check(cannot_read());
 }
 
 }  // namespace hullkit::ogr::detail

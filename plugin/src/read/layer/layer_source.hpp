@@ -8,6 +8,7 @@
 
 #include "data/source.hpp"
 #include "read/layer/open_dataset.hpp"
+#include "read/layer/sieve.hpp"
 #include "read/table/columns.hpp"
 
 namespace hullkit::ogr::detail {
@@ -23,10 +24,14 @@ class LayerSource : public Source {
 
   void read(Consumer& consumer) override;
 
-  /// Whether every feature is wanted, with its own geometry, and the key has only numbers and text.
+  /// Whether a direct reader will do: `sieve` has all the filters, features have their own
+  /// geometry,
+  /// and the key has only numbers, text and dates.
   [[nodiscard]] bool is_plain() const;
+  [[nodiscard]] const Sieve& sieve() const { return sieve_; }
 
-  /// Reads one feature through OGR, in place of what has been appended for it.
+  /// Reads one feature through OGR, in place of what has been appended for it, if it passes the
+  /// sieve.
   void read_through_ogr(std::int64_t id, Batch& batch);
 
   [[nodiscard]] gdal::Layer* layer() const { return opened_.layer; }
@@ -36,7 +41,12 @@ class LayerSource : public Source {
   [[nodiscard]] const std::vector<int>& selected() const { return selected_; }
   [[nodiscard]] std::string cannot_read() const { return "cannot read " + info.name; }
 
+ protected:
+  void require_all_read(std::int64_t count, std::int64_t expected) const;
+
  private:
+  bool make_sieve();
+  [[nodiscard]] bool passes_sieve(gdal::Feature* feature) const;
   void choose_geometry(const std::vector<std::string>& names);
   void find_coordinates();
   void restore_own_filter() const;
@@ -54,6 +64,7 @@ class LayerSource : public Source {
   int geometry_ = 0;
   std::unique_ptr<CoordinateReader> columns_;  // For a layer whose coordinates are attributes.
 
+  Sieve sieve_;  // If it has anything, OGR is given the filters only if it comes to read the layer.
   bool ignores_fields_ = false;
 
   std::mutex mutex_;

@@ -16,6 +16,8 @@ struct Plan {
   std::string encoding;
   DbfLayout layout{};
   std::vector<DbfLayout::Column> key_columns{};
+  Sieve sieve{};
+  std::vector<std::pair<DbfLayout::Column, FieldType>> tested_columns{};
 };
 
 class ShapefileSource : public Source {
@@ -48,6 +50,7 @@ class ShapefileSource : public Source {
     FileWindow shx;
     FileWindow dbf;
     std::optional<Decoder> decoder;
+    KeyBuffer tested{};
   };
 
   void read_through_ogr(std::int64_t id, Batch& batch) {
@@ -64,21 +67,37 @@ class ShapefileSource : public Source {
     const std::string_view entry = files.shx.bytes(shapefile_header_size + 8 * record, 8);
     if (cells.size() < layout.record_size || entry.size() < 8) return read_through_ogr(id, batch);
 
+    Decoder* const decoder = files.decoder ? &*files.decoder : nullptr;
+    if (const std::optional<Filter>& condition = plan_.sieve.condition) {
+      files.tested.truncate(0);
+      for (const auto& [column, type] : plan_.tested_columns) {
+        if (!pack_dbf_cell(files.tested, cells.substr(column.offset, column.width), type, decoder))
+          return read_through_ogr(id, batch);
+      }
+      if (!condition->passes(files.tested.view(), id)) return;
+    }
+    append_wanted(cells, entry, id, files, decoder, batch);
+  }
+
+  void append_wanted(std::string_view cells, std::string_view entry, std::int64_t id, Files& files,
+                     Decoder* decoder, Batch& batch) {
     // The index counts in 16-bit words, and points at the 8 bytes that head the record.
     const auto in_bytes = [&](std::size_t at) {
       return std::uint64_t{2} * number_at<std::uint32_t>(entry, at, std::endian::big);
     };
     const std::string_view content = files.shp.bytes(in_bytes(0) + 8, in_bytes(4));
-    if (content == std::string_view("\0\0\0\0", 4)) return batch.skip(id, Event::no_geometry);
+    if (content == std::string_view("\0\0\0\0", 4))
+      return plan_.sieve.area ? batch.undo() : batch.skip(id, Event::no_geometry);
     bool usual = in_bytes(0) >= shapefile_header_size && content.size() == in_bytes(4) &&
                  append_shape(content, batch);
     for (std::size_t i = 0; usual && i < plan_.key_columns.size(); ++i) {
       usual = pack_dbf_cell(batch.keys,
                             cells.substr(plan_.key_columns[i].offset, plan_.key_columns[i].width),
-                            info.fields[i].type, files.decoder ? &*files.decoder : nullptr);
+                            info.fields[i].type, decoder);
     }
-    if (!usual) return read_through_ogr(id, batch);
-    batch.commit(id);
+    const Sieve::Verdict verdict = usual ? plan_.sieve.by_area(batch) : Sieve::Verdict::ask_ogr;
+    if (verdict == Sieve::Verdict::ask_ogr) return read_through_ogr(id, batch);
+    verdict == Sieve::Verdict::keep ? batch.commit(id) : batch.undo();
   }
 
   Plan plan_;
@@ -103,6 +122,13 @@ std::unique_ptr<Source> direct_shapefile(const std::string& path, const LayerSou
     plan.key_columns.push_back(plan.layout.columns[static_cast<std::size_t>(index)]);
     if (std::string_view("CNF").find(plan.key_columns.back().type) == std::string_view::npos)
       return nullptr;
+  }
+  plan.sieve = outline.sieve();
+  if (const std::optional<Filter>& condition = outline.sieve().condition) {
+    for (const std::size_t index : condition->columns()) {
+      plan.tested_columns.emplace_back(plan.layout.columns[index], outline.fields()[index].type);
+      if (std::string_view("CNF").find(plan.layout.columns[index].type) == npos) return nullptr;
+    }
   }
   return std::make_unique<ShapefileSource>(std::move(plan), outline.info, std::move(open_general));
 }

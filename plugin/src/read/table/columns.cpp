@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "gdal/cell_geometry.hpp"
 #include "gdal/host.hpp"
-#include "read/table/cell_geometry.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 

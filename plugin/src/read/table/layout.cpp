@@ -88,6 +88,11 @@ bool has_row_names(std::string_view rows, const Header& header) {
   while (seen.size() < 200 && record.next() && (record.has_line_end() || seen.empty())) {
     if (record.is_blank()) continue;
     const auto cells = record.cells();
+    // A pair of numbers in brackets is one cell too many for another reason.
+    if (std::ranges::any_of(cells, [](std::string_view cell) {
+          return cell.starts_with("c(") || cell.starts_with('(');
+        }))
+      return false;
     const bool is_quoted = record.text().starts_with('"');
     const bool is_number = parse_integer(cells[0]).has_value();
     // An empty last cell is as a rule a delimiter too many, but R alone quotes just the first
@@ -165,7 +170,9 @@ Header find_header(std::string_view start, const std::string& owner, const Optio
     // Look past a comment, which can name the columns above a header that names them too.
     const bool settled = best.names_coordinates > (best.header.names.size() > 1 ? 0 : 1) &&
                          best.rows_that_fit > 0 && best.header.dialect.delimiter != ' ';
-    if (settled && !text.starts_with('#')) break;
+    // And past mere words of coordinates, which a title can have.
+    const bool may_be_title = best.names_coordinates < 2 && line < best.line + 10;
+    if (settled && !may_be_title && !text.starts_with('#')) break;
     offset = end + (start.substr(end).starts_with("\r\n") ? 2 : 1);
   }
 

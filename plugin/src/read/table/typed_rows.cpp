@@ -3,6 +3,7 @@
 #include <map>
 
 #include "gdal/error_trap.hpp"
+#include "read/sql_rules.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -49,14 +50,12 @@ TypedColumns::TypedColumns(const Header& header, std::string_view first_rows, De
     fields.push_back({header.names[i], types[i].value_or(FieldType::string)});
 }
 
-void TypedColumns::set_from_row(gdal::Feature* feature, int index, const RecordReader& record,
-                                CellCleaner& cleaner) const {
-  const auto column = static_cast<std::size_t>(index);
+std::optional<std::string> TypedColumns::cell_of(std::size_t column, const RecordReader& record,
+                                                 CellCleaner& cleaner) const {
   const Field& field = fields[column];
   std::string cell(
       column < record.cells().size() ? cleaner.clean(record.cells()[column], record.line()) : "");
-  if (field.type == FieldType::string ? cell.empty() : is_missing(cell))
-    return gdal::OGR_F_SetFieldNull(feature, index);
+  if (field.type == FieldType::string ? cell.empty() : is_missing(cell)) return std::nullopt;
   if (field.type != FieldType::string) {
     if (decimal_commas_) cell = with_point(cell);
     if (type_of(cell) != field.type && type_of(cell) != FieldType::integer64) {
@@ -66,7 +65,14 @@ void TypedColumns::set_from_row(gdal::Feature* feature, int index, const RecordR
                       "-sql, which looks at all rows."));
     }
   }
-  gdal::OGR_F_SetFieldString(feature, index, cell.c_str());
+  return cell;
+}
+
+void TypedColumns::set_from_row(gdal::Feature* feature, int index, const RecordReader& record,
+                                CellCleaner& cleaner) const {
+  const std::optional<std::string> cell = cell_of(static_cast<std::size_t>(index), record, cleaner);
+  cell ? gdal::OGR_F_SetFieldString(feature, index, cell->c_str())
+       : gdal::OGR_F_SetFieldNull(feature, index);
 }
 
 gdal::Layer* TypedColumns::create_layer(gdal::Dataset* dataset, const std::string& name,
@@ -94,6 +100,8 @@ bool TypedColumns::spells_a_number_twice(std::size_t column, const Header& heade
 RowFilter::RowFilter(const TypedColumns& columns, const std::string& condition,
                      const std::string& owner)
     : columns_(columns),
+      own_(direct_io_allowed() ? Filter::compile(condition, columns.fields, ogr_sql_rules())
+                               : std::nullopt),
       dataset_(memory_dataset()),
       layer_(columns.create_layer(dataset_.get(), "rows", nullptr)) {
   ErrorTrap trap(nullptr);
@@ -109,6 +117,15 @@ RowFilter::RowFilter(const TypedColumns& columns, const std::string& condition,
 }
 
 bool RowFilter::accepts(const RecordReader& record, CellCleaner& cleaner) {
+  if (own_) {
+    values_.truncate(0);
+    for (const std::size_t column : own_->columns()) {
+      const std::optional<std::string> cell = columns_.cell_of(column, record, cleaner);
+      cell ? static_cast<void>(pack_parsed(values_, columns_.fields[column].type, *cell))
+           : pack_null(values_);
+    }
+    return own_->passes(values_.view(), record.line());
+  }
   for (const int index : used_) columns_.set_from_row(feature_.get(), index, record, cleaner);
   // The layer holds this row alone, so that its filter is OGR's judgement of the row.
   const std::int64_t id = uses_id_ ? record.line() : 0;

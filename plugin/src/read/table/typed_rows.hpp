@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gdal/datasets.hpp"
+#include "input/filter.hpp"
 #include "read/table/layout.hpp"
 #include "read/table/records.hpp"
 
@@ -19,7 +20,10 @@ class TypedColumns {
   TypedColumns(const Header& header, std::string_view first_rows, DecimalMark mark,
                std::string owner);
 
-  /// Sets a field from a row. Throws if a column of numbers holds something else.
+  /// Nothing for NULL. Throws if a column of numbers holds something else.
+  std::optional<std::string> cell_of(std::size_t column, const RecordReader& record,
+                                     CellCleaner& cleaner) const;
+
   void set_from_row(gdal::Feature* feature, int index, const RecordReader& record,
                     CellCleaner& cleaner) const;
 
@@ -46,6 +50,8 @@ class RowFilter {
 
  private:
   const TypedColumns& columns_;
+  std::optional<Filter> own_;  // If it is a common one. Otherwise OGR judges.
+  KeyBuffer values_;
   Dataset dataset_;
   gdal::Layer* layer_;
   Feature feature_;

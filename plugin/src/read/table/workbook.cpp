@@ -10,6 +10,7 @@
 #include "gdal/error_trap.hpp"
 #include "gdal/files.hpp"
 #include "gdal/xml.hpp"
+#include "read/archives.hpp"
 #include "read/layer/open_dataset.hpp"
 #include "text/moment.hpp"
 
@@ -55,12 +56,13 @@ std::string plain_styles(const std::string& xml) {
 
 /// Returns the path of the copy, or `path` if none is needed.
 std::string with_plain_styles(const std::string& path, MemoryFolder& folder) {
-  const std::string root = cat("/vsizip/{", path, "}/");
+  const std::string root = archive_root(path) + "/";
   const std::string styles = plain_styles(start_of_file(root + "xl/styles.xml", 1 << 26));
   if (styles.empty()) return path;
   const std::string copy = folder.path_of("copy.xlsx");
   ErrorTrap trap(nullptr);
-  for (const std::string& member : take_list(gdal::VSIReadDirRecursive(root.c_str()))) {
+  for (const std::string& member :
+       take_list(gdal::VSIReadDirRecursive(archive_root(path).c_str()))) {
     if (extension_of(member) != "xml" && !member.ends_with(".rels")) continue;
     const std::string bytes =
         member == "xl/styles.xml" ? styles : start_of_file(root + member, SIZE_MAX);

@@ -1,0 +1,132 @@
+"""The direct readers against OGR's own, which HULLKIT_DIRECT_IO=NO forces."""
+
+import json
+import random
+import sqlite3
+
+import pytest
+from osgeo import gdal, ogr
+
+from support.doors import hulls, layer_file, ogrhull, table
+
+FIELDS = {"k": ogr.OFTString, "n": ogr.OFTInteger, "big": ogr.OFTInteger64, "v": ogr.OFTReal}
+CONDITIONS = [
+    "v > 3",
+    "k = 'ab' OR NOT (n <> 2)",
+    "k IN ('AB', 'it''s', 'é') AND v IS NOT NULL",
+    "k >= 'b' OR n NOT IN (1, 2.0)",
+    'NOT "v" BETWEEN -1 AND 2.5e0',
+    "n NOT BETWEEN 1 AND 2 OR k IS NULL",
+    "NOT (NOT (n = 1 OR v < 0) AND k != 'b')",
+    "big = 9007199254740993",
+    "fid IN (1, 2, 3, 50) OR fid > 190",
+    "k LIKE 'a%' AND n + 1 = 2",
+]
+
+
+def both_ways(source, *flags):
+    rows, messages = hulls(source, *flags)
+    assert (rows, messages) == hulls(source, *flags, "--config", "HULLKIT_DIRECT_IO", "NO")
+    return rows
+
+
+def features():
+    draw = random.Random(1)
+    for _ in range(200):
+        x, y = draw.randrange(100), draw.randrange(100)
+        yield (
+            f"LINESTRING ({x} {y}, {x + draw.randrange(-30, 30)} {y + 20})",
+            draw.choice(["ab", "AB", "b", "it's", "é", "É", None]),
+            draw.choice([0, 1, 2, 3, None]),
+            draw.choice([2**53, 2**53 + 1, None]),
+            draw.choice([-2, 0.1, 2.5, 3, 3.5, None]),
+        )
+
+
+@pytest.mark.parametrize("name", ["t.gpkg", "t.shp", "t.csv"])
+def test_conditions_mean_what_they_mean_to_ogr(name):
+    if name == "t.csv":
+        table(
+            "wkt,k,n,big,v\n"
+            + "".join(
+                ",".join("" if v is None else f'"{v}"' for v in row) + "\n" for row in features()
+            )
+        )
+    else:
+        layer_file(name, FIELDS, features(), options=["ENCODING=UTF-8"] * (name == "t.shp"))
+    for condition in CONDITIONS:
+        assert 0 < len(both_ways(name, "-each", "-where", condition)) < 200, condition
+
+
+@pytest.mark.parametrize("name", ["t.gpkg", "t.shp"])
+def test_a_box_takes_what_crosses_it(name):
+    layer_file(name, FIELDS, features())
+    assert 20 < len(both_ways(name, "-each", "-spat", 20, 40, 80, 45)) < 100
+    assert len(both_ways(name, "-each", "-spat", 20, 40, 80, 45, "-where", "n = 1")) > 2
+
+
+def test_sqlite_judges_a_value_of_the_wrong_type():
+    layer_file("t.gpkg", FIELDS, features(), options=["SPATIAL_INDEX=NO"])
+    with sqlite3.connect("t.gpkg") as database:
+        database.execute("UPDATE t SET v = 'fast' WHERE fid < 9")
+    assert len(both_ways("t.gpkg", "-each", "-select", "k", "-where", "v > 9")) == 8
+
+
+def test_flatgeobuf_comes_through_the_stream_as_through_features():
+    gdal.VectorTranslate("t.fgb", layer_file("t.gpkg", FIELDS, features()))
+    assert len(both_ways("t.fgb", "-group_by", "k,n,big,v")) > 100
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        ["a", 'b"}', None],
+        [1, 2, None],
+        [1, 2**40],
+        [1, 1.5],
+        [1, "a"],
+        [True, False],
+        ["2025-01-02", "2025-01-03"],
+        ["2025-01-02T10:00:00Z", "2025-01-02T10:00:00+02:00"],
+        ["2025-01-02", "a"],
+        [[1], [2]],
+        ["12:00:00", "13:00:00"],
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("name", ["t.geojson", "t.geojsonl"])
+def test_geojson_has_the_types_that_ogr_gives_it(name, values):
+    shapes = [
+        {"type": "Point", "coordinates": [1, 2]},
+        {"coordinates": [[[0, 0], [4, 0], [1, 1], [0, 3.5], [0, 0]]], "type": "Polygon"},
+        {"type": "MultiLineString", "coordinates": [[[5, 5], [6, 7]], [[8, 1], [9, 2]]]},
+        None,
+    ]
+    listed = [
+        {"type": "Feature", "properties": {"k": value, "other": {"k": "]"}}, "geometry": shape}
+        for value in values
+        for shape in shapes
+    ]
+    collection = {
+        "features": listed,
+        "type": "FeatureCollection",
+        "name": "n",
+        "crs": {"type": "name", "properties": {"name": "EPSG:32633"}},
+    }
+    table(
+        json.dumps(collection, indent=1)
+        if name == "t.geojson"
+        else "\n".join(map(json.dumps, listed)),
+        name,
+    )
+    assert len(both_ways(name, "-group_by", "k", "-shape", "concave")) == len(values)
+
+
+def test_geojson_that_is_cut_short_is_refused():
+    feature = {
+        "type": "Feature",
+        "properties": {},
+        "geometry": {"type": "Point", "coordinates": [1, 2]},
+    }
+    text = json.dumps({"type": "FeatureCollection", "features": [feature] * 9})
+    assert "t.geojson" in ogrhull("o.gpkg", table(text[:-40], "t.geojson"), status=1)
