@@ -132,7 +132,8 @@ void DatasetWriter::write_into(gdal::Dataset* dataset, const std::string& staged
     return writer.write_rows(monitor_);
   }
   if (staged_crs_id.empty()) {
-    writer.create(layer_options_);
+    const auto create = [&] { writer.create(layer_options_); };
+    target_.format == "PostgreSQL" ? with_namesakes_aside(dataset, target_, create) : create();
     return writer.write_rows(monitor_);
   }
   writer.create(without_index());

@@ -32,6 +32,24 @@ void examine_postgres(gdal::Dataset* dataset, const Options& options, Target& ta
           {"r", "p"});
 }
 
+void with_namesakes_aside(gdal::Dataset* dataset, const Target& target,
+                          const std::function<void()>& create) {
+  const SqlRows namesakes =
+      run_sql(dataset, cat("SELECT nspname::text, relname::text, 'hullkit_' || c.oid FROM pg_class "
+                           "AS c JOIN pg_namespace AS n "
+                           "ON n.oid = relnamespace WHERE relkind IN ('r', 'p', 'v', 'm') AND "
+                           "lower(nspname || '.' || relname) = lower(",
+                           sql_text(target.layer), ")"));
+  const auto rename = [&](std::size_t from, std::size_t to) {
+    for (const std::vector<std::string>& names : namesakes)
+      run_sql(dataset, cat("ALTER TABLE ", sql_name(names.at(0)), ".", sql_name(names.at(from)),
+                           " RENAME TO ", sql_name(names.at(to))));
+  };
+  rename(1, 2);
+  create();
+  rename(2, 1);
+}
+
 void drop_postgres_table(gdal::Dataset* dataset, const Target& target) {
   run_sql(dataset, "DROP TABLE " + sql_value(dataset, cat("SELECT ", target.layer_id,
                                                           "::oid::regclass::text")));

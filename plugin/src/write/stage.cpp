@@ -6,6 +6,7 @@
 
 #include "gdal/files.hpp"
 #include "system/files.hpp"
+#include "text/words.hpp"
 #include "write/formats.hpp"
 
 namespace hullkit::ogr::detail {
@@ -88,6 +89,19 @@ void Stage::require_own(const std::string& file) const {
                   ". Choose another name."));
 }
 
+void Stage::warn_if_read_with_source(const std::string& file) const {
+  if (extension_of(file) != "prj" || exists(file)) return;
+  for (const Provenance& source : sources_) {
+    for (const std::string& read : source.files) {
+      if (!same_file(read, with_extension(file, extension_of(read))) ||
+          !among(extension_of(read), {"csv", "tsv", "psv", "txt"}))
+        continue;
+      report_.warn(cat("The new ", file_name_of(file), " also gives its CRS to ",
+                       file_name_of(read), " from now on. If that is wrong, rename one of them."));
+    }
+  }
+}
+
 std::vector<std::string> Stage::stale_files(std::span<const std::string> made) const {
   const auto is_made = [&](const std::string& file) {
     return std::ranges::any_of(made, [&](const std::string& name) {
@@ -122,6 +136,8 @@ void Stage::commit() {
     throw Error(
         cat("cannot write ", target_.name, ": GDAL's ", target_.format, " driver made no file."));
   for (const std::string& name : made) require_own(joined(folder_of(target_.path), name));
+  for (const std::string& name : made)
+    warn_if_read_with_source(joined(folder_of(target_.path), name));
   // The main file comes last: a new destination has its name only once it is whole.
   std::ranges::stable_partition(made, [&](const std::string& name) {
     return !same_ignoring_case(name, file_name_of(target_.path));

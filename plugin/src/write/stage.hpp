@@ -38,6 +38,7 @@ class Stage {
   [[nodiscard]] std::optional<std::filesystem::file_time_type> last_change() const;
   [[nodiscard]] bool is_own(const std::string& file) const;
   void require_own(const std::string& file) const;
+  void warn_if_read_with_source(const std::string& file) const;
   [[nodiscard]] std::vector<std::string> stale_files(std::span<const std::string> made) const;
   void put_in_place(std::span<const std::string> made, std::span<const std::string> stale);
 

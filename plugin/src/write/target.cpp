@@ -111,6 +111,14 @@ std::string without_signs(std::string_view name) {
   return plain;
 }
 
+/// GDAL shows all of a drawing as one layer, and puts what it writes on the drawing's layer 0.
+bool has_one_cad_layer(gdal::Layer* entities) {
+  while (const Feature entity{gdal::OGR_L_GetNextFeature(entities)}) {
+    if (gdal::OGR_F_GetFieldAsString(entity.get(), 0) != std::string_view("0")) return false;
+  }
+  return true;
+}
+
 void list_layers(Target& target, const Options& options) {
   ErrorTrap trap(nullptr);
   const OptionList given(options.destination_options);
@@ -133,7 +141,8 @@ void list_layers(Target& target, const Options& options) {
     const std::string name = gdal::OGR_L_GetName(layer);
     const bool is_ours = target.can_update ? same_ignoring_case(name, target.layer)
                                            : without_signs(name) == without_signs(target.layer);
-    if (is_ours && target.layer_id.empty()) {
+    if ((is_ours || (target.format == "DXF" && has_one_cad_layer(layer))) &&
+        target.layer_id.empty()) {
       target.layer_id = name;
     } else if (target.holds_layers ||
                !(name.ends_with("_points") || gdal::OGR_L_GetFeatureCount(layer, 1) == 0)) {
