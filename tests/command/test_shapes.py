@@ -80,6 +80,8 @@ def test_a_concave_hull_is_found_at_any_scale():
     source = points(f"{huge}, good 0 0, good 1 0, good 0 1", "k,x,y")
     rows, _ = hulls(source, "-group_by", "k", "-shape", "concave", "-ratio", "1")
     assert [row["n_vertices"] for row in rows] == [3, 3]
+
+
 def test_percent_gives_a_row_for_each_level():
     rows, _ = hulls(points("0 0, 10 0, 10 10, 0 10, 100 100"), "-percent", "100,95,1")
     assert [(r["percent"], r["n_vertices"], r["area"]) for r in rows] == [
