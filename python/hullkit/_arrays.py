@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from ctypes import byref, c_size_t
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Literal, overload
 
-from ._job import Caller, Job, OptionValue, option_list
+from ._job import Caller, Job, OptionValue, crs_text, option_list
 from ._native import UsageError, c_strings
 from ._results import Row, warn_of
 
@@ -25,38 +25,87 @@ def _as_points(points: ArrayLike, dimensions: tuple[int, ...]) -> NDArray[np.flo
         widths = " or ".join(map(str, dimensions))
         raise UsageError(f"points must be n by {widths} real numbers, not {given.shape}.")
     result = np.ascontiguousarray(given, dtype=np.float64)
-    if given.dtype.kind in "iu" and (result.astype(given.dtype) != given).any():
+    if (
+        given.dtype.kind in "iu"
+        and ((result.astype(given.dtype) != given) & ~np.ma.getmask(points)).any()
+    ):
         raise UsageError("some whole numbers are too large to be exact as float64.")
+    if np.ma.is_masked(points):
+        result = np.where(np.ma.getmaskarray(points), np.nan, result)
     return result
 
 
-def convex_hull(xy: ArrayLike, *, algorithm: str = "auto", threads: int = 1) -> NDArray[np.float64]:
-    """The exact hull of n by 2 points, as an array of its strict vertices.
+@overload
+def convex_hull(
+    xy: ArrayLike, *, algorithm: str = ..., threads: int = ..., return_indices: Literal[False] = ...
+) -> NDArray[np.float64]: ...
 
-    They run counter-clockwise from the smallest, and the first is not repeated. A NaN or infinite
-    coordinate raises a ValueError that gives its index.
+
+@overload
+def convex_hull(
+    xy: ArrayLike, *, algorithm: str = ..., threads: int = ..., return_indices: Literal[True]
+) -> tuple[NDArray[np.float64], NDArray[np.intp]]: ...
+
+
+def convex_hull(
+    xy: ArrayLike, *, algorithm: str = "auto", threads: int = 1, return_indices: bool = False
+) -> Any:
+    """The exact hull of n by 2 or n by 3 points, as an array of its strict vertices.
+
+    In the plane they run counter-clockwise from the smallest, and the first is not repeated. In
+    space they are sorted. With ``return_indices`` the result is a pair, whose second part has the
+    index of the first point at each vertex, as SciPy's ``ConvexHull.vertices`` does.
+
+    A masked point is left out. A NaN or infinite coordinate raises a ValueError that gives its index.
     """
     import numpy as np
 
-    points = _as_points(xy, (2,))
-    vertices = np.empty_like(points)
+    points = _as_points(xy, (2, 3))
+    kept = np.flatnonzero(~np.ma.getmaskarray(xy).any(axis=1)) if np.ma.is_masked(xy) else None
+    points = points if kept is None else points[kept]
     count = c_size_t()
-    options = c_strings(option_list({"algorithm": algorithm, "threads": threads}))
     call = Caller()
-    outputs = (vertices.ctypes.data, byref(count))
-    call("convex_hull", points.ctypes.data, len(points), options, call.callback, None, *outputs)
-    return vertices[: count.value].copy()
+    how = (
+        c_strings(option_list({"algorithm": algorithm, "threads": threads})),
+        call.callback,
+        None,
+    )
+    if points.shape[1] == 2 and not return_indices:
+        vertices = np.empty_like(points)
+        call(
+            "convex_hull", points.ctypes.data, len(points), *how, vertices.ctypes.data, byref(count)
+        )
+        return vertices[: count.value].copy()
+    indices = np.empty(len(points), np.intp)
+    call(
+        "convex_hull_indices",
+        points.ctypes.data,
+        *points.shape,
+        *how,
+        indices.ctypes.data,
+        byref(count),
+    )
+    indices = indices[: count.value].copy()
+    vertices = points[indices] + 0.0
+    return (vertices, indices if kept is None else kept[indices]) if return_indices else vertices
+
+
+def _key_columns(keys: Any) -> Mapping[str, ArrayLike]:
+    if keys is None or isinstance(keys, Mapping):
+        return keys or {}
+    names = getattr(keys, "column_names", getattr(keys, "columns", None))
+    return {"key": keys} if names is None else {str(name): keys[name] for name in names}
 
 
 def add_arrays(
-    job: Job, name: str, points: ArrayLike, keys: Mapping[str, ArrayLike], crs: str | None
+    job: Job, name: str, points: ArrayLike, keys: Mapping[str, ArrayLike], crs: Any
 ) -> None:
     """Give a job some points, with a column of values for each key."""
     from ._keys import encode_keys
 
     coordinates = _as_points(points, (2, 3))
     fields, rows, values = encode_keys(keys, len(coordinates))
-    job.declare(name, crs, fields)
+    job.declare(name, crs_text(crs), fields)
     job.add_points(coordinates, rows, values)
 
 
@@ -64,17 +113,18 @@ def hulls_by_group(
     xy: ArrayLike,
     keys: ArrayLike | Mapping[str, ArrayLike] | None = None,
     *,
-    crs: str | None = None,
+    crs: Any = None,
     **options: OptionValue,
 ) -> list[Row]:
     """The rows that ``ogrhull`` would write for n by 2 (or 3) points, in key order.
 
-    ``keys`` is one value for each point, which gives a field ``key``, or a mapping of field names
-    to such columns. None and NaN are NULL. ``crs`` is any text that GDAL takes, as "EPSG:4326".
+    ``keys`` is one value for each point, which gives a field ``key``, or a frame or a mapping of
+    such columns. None, NaN and what is masked are NULL. ``crs`` is text that GDAL takes, an EPSG
+    code, or an object such as ``gdf.crs``.
     """
     if "group_by" in options:
         raise UsageError("group_by does not apply here: the points are grouped by all of keys.")
-    columns = keys if isinstance(keys, Mapping) else {} if keys is None else {"key": keys}
+    columns = _key_columns(keys)
     with Job({**options, "group_by": None if options.get("each") else list(columns)}) as job:
         add_arrays(job, "points", xy, columns, crs)
         warn_of(job.finish())

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import functools
+import json
+import numbers
 import os
 import signal
 import threading
@@ -12,9 +15,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from ctypes import byref, c_int64, c_size_t, c_void_p
 from typing import Any, Optional, Union
 
-from . import _native
+from . import _arrow, _native
 from ._native import c_strings, c_text, from_c_strings
 from ._results import Row, Summary
+from ._wording import Wording, as_keyword, reworded
 
 OptionValue = Union[None, bool, float, str, Iterable[Union[str, float]], Mapping[str, object]]
 Progress = Callable[[float], Optional[bool]]
@@ -28,6 +32,19 @@ _PARSERS: dict[str, Callable[[str], Any]] = {
 }
 
 
+def crs_text(crs: Any) -> str | None:
+    """From text, an EPSG code, or an object of pyproj, rasterio or GDAL."""
+    for method in ("to_wkt", "ExportToWkt"):
+        if hasattr(crs, method):
+            is_plain = getattr(crs, "srs", "") in ("EPSG:4326", "epsg:4326")  # That needs no GDAL.
+            return "EPSG:4326" if is_plain else str(getattr(crs, method)())
+    if isinstance(crs, numbers.Integral):
+        return f"EPSG:{crs}"
+    if isinstance(crs, Mapping):
+        return json.dumps(crs)
+    return None if crs is None else str(crs)
+
+
 def option_list(options: Mapping[str, OptionValue]) -> list[str]:
     """Keyword options as KEY=VALUE."""
     entries = []
@@ -35,13 +52,15 @@ def option_list(options: Mapping[str, OptionValue]) -> list[str]:
         name = {"three_d": "3d", "format": "f"}.get(keyword, keyword)
         if value is None:
             continue
-        if isinstance(value, Mapping):
+        if name.endswith("_srs"):
+            items = [str(crs_text(value))]
+        elif isinstance(value, Mapping):
             items = [f"{key}={item}" for key, item in value.items()]
         elif isinstance(value, str) or not isinstance(value, Iterable):
             items = [str(value)]
         elif name == "spat":
             items = [" ".join(map(str, value))]
-        elif name == "group_by":  # In quotes, since a name may hold a comma.
+        elif name in ("group_by", "select"):  # In quotes, since a name may hold a comma.
             escaped = (str(item).replace("\\", "\\\\").replace('"', '\\"') for item in value)
             items = [f'"{item}"' for item in escaped]
         else:
@@ -53,7 +72,8 @@ def option_list(options: Mapping[str, OptionValue]) -> list[str]:
 class Caller:
     """Calls the library so that Ctrl-C, and exceptions from `progress`, stop it and get through."""
 
-    def __init__(self, progress: Progress | None = None) -> None:
+    def __init__(self, progress: Progress | None = None, wording: Wording = as_keyword) -> None:
+        self.reword = functools.partial(reworded, wording=wording)
         raised: list[BaseException] = []
 
         def report(done: float, _message: bytes, _data: int) -> bool:
@@ -87,19 +107,22 @@ class Caller:
             status = getattr(_native.library(), f"hullkit_{name}")(*arguments)
         if self._raised:
             raise self._raised.pop()
-        _native.check(status)
+        _native.check(status, self.reword)
 
 
 class Job:
     """Takes sources and is then finished. The methods are those of the C interface."""
 
     def __init__(
-        self, options: Mapping[str, OptionValue], progress: Progress | None = None
+        self,
+        options: Mapping[str, OptionValue],
+        progress: Progress | None = None,
+        wording: Wording = as_keyword,
     ) -> None:
         self.fields: list[tuple[str, str]] = []
         """The type and name of each field of the rows, once the job is finished."""
-        self.geometry_type = 0
-        self._call = Caller(progress)
+        self.surface_type = 0
+        self._call = Caller(progress, wording)
         self._handle = c_void_p()
         entries = c_strings(option_list(options))
         self._call("job_create", entries, self._call.callback, None, byref(self._handle))
@@ -114,8 +137,25 @@ class Job:
     def set_destination(self, path: str | os.PathLike[str]) -> None:
         self._call("job_set_destination", self._handle, c_text(os.fspath(path)))
 
-    def add_source(self, path: str | os.PathLike[str]) -> None:
-        self._call("job_add_source", self._handle, c_text(os.fspath(path)))
+    def add_sources(self, paths: Iterable[str]) -> None:
+        self._call("job_add_sources", self._handle, c_strings(paths))
+
+    def add_arrow(self, name: str, stream: _arrow.Stream) -> None:
+        self._call("job_add_arrow", self._handle, c_text(name), byref(stream))
+
+    def add_stream(self, name: str, data: Any) -> None:
+        capsule = data.__arrow_c_stream__()
+        self.add_arrow(name, _arrow.Stream.from_address(_arrow.address_in(capsule)))
+
+    def columns_needed(self, name: str, schema: _arrow.Schema) -> list[str]:
+        names = _native.Strings()
+        self._call("job_columns_needed", self._handle, c_text(name), byref(schema), byref(names))
+        return list(from_c_strings(names))
+
+    def arrow(self, *, with_first: bool = False) -> _arrow.Stream:
+        stream = _arrow.Stream()
+        self._call("job_get_arrow", self._handle, with_first, byref(stream))
+        return stream
 
     def declare(self, name: str, crs: str | None, fields: Iterable[tuple[str, str]]) -> None:
         declared = c_strings(f"{kind}={field}" for kind, field in fields)
@@ -155,15 +195,15 @@ class Job:
         self.fields = list(fields)
         entries = list(map(_split, from_c_strings(library.hullkit_job_summary(self._handle))))
         facts = dict(entries)
-        self.geometry_type = int(facts["GEOMETRY_TYPE"])
+        self.surface_type = int(facts["SURFACE_TYPE"])
         return Summary(
             features_read=int(facts["FEATURES_READ"]),
             features_skipped=int(facts["FEATURES_SKIPPED"]),
             rows_written=int(facts["ROWS_WRITTEN"]),
             rows_skipped=int(facts["ROWS_SKIPPED"]),
             unit=facts["UNIT"],
-            warnings=tuple(text for key, text in entries if key == "WARNING"),
-            text=facts["TEXT"],
+            warnings=tuple(self._call.reword(text) for key, text in entries if key == "WARNING"),
+            text=self._call.reword(facts["TEXT"]),
         )
 
     def rows(self) -> Iterator[tuple[int, Row]]:

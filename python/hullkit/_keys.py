@@ -18,14 +18,18 @@ _TYPES_OF_OBJECTS: list[tuple[Any, str]] = [
     ((bool, np.bool_), "Boolean"),
     (numbers.Integral, "Integer64"),
     (numbers.Real, "Real"),
-    (datetime.datetime, "DateTime"),
+    ((datetime.datetime, np.datetime64), "DateTime"),
     (datetime.date, "Date"),
     (bytes, "Binary"),
 ]
 
 
 def _is_null(value: Any) -> bool:
-    return value is None or bool(value != value)
+    return (
+        value is None
+        or value is np.ma.masked
+        or ((value != value) is not False and (value != value) is not np.False_)
+    )
 
 
 def _text(value: Any) -> str | None:
@@ -33,12 +37,14 @@ def _text(value: Any) -> str | None:
         return None
     if isinstance(value, (bool, np.bool_)):
         return str(int(value))
+    if isinstance(value, np.datetime64):
+        return str(value)
     if isinstance(value, datetime.date):
         return value.isoformat()
     return value.hex() if isinstance(value, bytes) else str(value)
 
 
-def _type_of_objects(name: str, values: list[Any]) -> str:
+def type_of_objects(name: str, values: list[Any]) -> str:
     found = {
         next((kind for classes, kind in _TYPES_OF_OBJECTS if isinstance(value, classes)), "")
         for value in values
@@ -57,10 +63,17 @@ def _distinct(column: Any) -> tuple[list[Any], NDArray[np.int64]]:
         codes, found = column.factorize()
         return [None, *found.tolist()], np.asarray(codes + 1, dtype=np.int64)
     if isinstance(column, np.ndarray) and column.dtype.kind != "O":
-        if column.dtype.kind == "M" and column.dtype != "datetime64[D]":
-            column = column.astype("datetime64[ms]")
-        found, codes = np.unique(column, return_inverse=True)
-        return found.tolist(), codes.astype(np.int64)
+        present = ~np.ma.getmaskarray(column)
+        found, inverse = np.unique(np.asarray(column)[present], return_inverse=True)
+        codes = np.zeros(column.shape, np.int64)
+        codes[present] = inverse + 1
+        # Python's own times would lose the nanoseconds.
+        is_time = column.dtype.kind == "M" and column.dtype != "datetime64[D]"
+        if is_time and np.datetime_data(column.dtype)[0] in "YMWh":
+            found = found.astype("datetime64[s]")
+        return [None, *(found if is_time else found.tolist())], codes
+    for method in ("to_pylist", "to_list"):  # Arrow and Polars.
+        column = getattr(column, method)() if hasattr(column, method) else column
     places: dict[Any, int] = {}
     codes = np.fromiter((places.setdefault(value, len(places)) for value in column), np.int64)
     return list(places), codes
@@ -80,8 +93,9 @@ def encode_keys(
         # The dtype comes first, so that a partition with no values agrees with the others.
         dtype = getattr(column, "dtype", np.dtype(object))
         dtype = getattr(getattr(dtype, "categories", None), "dtype", dtype)
-        kind = _TYPES_OF_DTYPES.get(dtype.kind) or _type_of_objects(name, distinct)
-        fields.append(("DateTime" if dtype.kind == "M" and kind != "Date" else kind, name))
+        letter = getattr(dtype, "kind", "O")
+        kind = _TYPES_OF_DTYPES.get(letter) or type_of_objects(name, distinct)
+        fields.append(("DateTime" if letter == "M" and kind != "Date" else kind, name))
 
         texts = [_text(value) for value in distinct]
         if len(fields) == 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import functools
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from ctypes import POINTER, c_char_p, c_double, c_int, c_int64, c_size_t, c_void_p
 from typing import Any
 
@@ -31,9 +31,22 @@ Strings = POINTER(c_char_p)
 _CALLS: dict[str, list[Any]] = {
     "suggest_packages_folder": [c_char_p],
     "convex_hull": [c_void_p, c_size_t, Strings, ProgressFunction, c_void_p, c_void_p, c_void_p],
+    "convex_hull_indices": [
+        c_void_p,
+        c_size_t,
+        c_int,
+        Strings,
+        ProgressFunction,
+        c_void_p,
+        c_void_p,
+        c_void_p,
+    ],
     "job_create": [Strings, ProgressFunction, c_void_p, POINTER(c_void_p)],
     "job_set_destination": [c_void_p, c_char_p],
-    "job_add_source": [c_void_p, c_char_p],
+    "job_add_sources": [c_void_p, Strings],
+    "job_add_arrow": [c_void_p, c_char_p, c_void_p],
+    "job_columns_needed": [c_void_p, c_char_p, c_void_p, POINTER(Strings)],
+    "job_get_arrow": [c_void_p, c_int, c_void_p],
     "job_declare": [c_void_p, c_char_p, c_char_p, Strings],
     "job_add_points": [c_void_p, c_size_t, c_void_p, c_int, c_void_p, Strings, c_size_t],
     "job_add_wkb": [c_void_p, c_size_t, c_char_p, c_void_p, c_void_p, Strings, c_size_t],
@@ -55,6 +68,7 @@ def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
         function.argtypes = [c_void_p]
         function.restype = result
     loaded.hullkit_last_error.restype = c_char_p
+    loaded.hullkit_options.restype = Strings
     loaded.hullkit_version.restype = c_char_p
     if pyogrio := _loading.package_folder("pyogrio"):
         loaded.hullkit_suggest_packages_folder(c_text(os.fspath(pyogrio.parent)))
@@ -80,11 +94,11 @@ def library() -> ctypes.CDLL:
     )
 
 
-def check(status: int) -> None:
+def check(status: int, reword: Callable[[str], str] = str) -> None:
     """Raise the error that a status stands for."""
     if status != 0:
         kind = {2: UsageError, 3: CancelledError}.get(status, HullkitError)
-        raise kind(library().hullkit_last_error().decode(errors="replace"))
+        raise kind(reword(library().hullkit_last_error().decode(errors="replace")))
 
 
 def c_text(text: str) -> bytes:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import struct
 import warnings
+from collections.abc import Iterator, KeysView
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +41,15 @@ class Row:
 
     def __getitem__(self, name: str) -> Any:
         return self.attributes[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.attributes
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.attributes)
+
+    def keys(self) -> KeysView[str]:
+        return self.attributes.keys()
 
     @property
     def vertices(self) -> list[tuple[float, float]]:

@@ -1,0 +1,216 @@
+"""pandas and GeoPandas frames, which go through Arrow's door without needing pyarrow."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._from_arrow import Columns
+from ._job import Job, OptionValue, Progress
+from ._keys import type_of_objects
+from ._native import UsageError, c_text
+from ._results import Summary
+from ._to_arrow import Column, Loan, of_bytes, of_numbers
+
+NAME = "the frame"
+_POINT, _MULTIPOINT = 0, 4
+_SHAPES_OF_VERTICES = (None, "hull", "envelope")
+
+
+def _of_moments(name: str, series: Any, *, as_instants: bool) -> Column:
+    if getattr(series.dtype, "tz", None) is not None:
+        series = series.dt.tz_convert(None) if as_instants else series.dt.tz_localize(None)
+    values = series.to_numpy()
+    unit = np.datetime_data(values.dtype)[0][0]
+    kind = f"ts{unit}:" if values.dtype.kind == "M" else f"tD{unit}"
+    return Column(
+        name, kind, len(values), [np.ascontiguousarray(values).view(np.int64)], np.isnat(values)
+    )
+
+
+def _of_distinct(name: str, values: Any) -> Column:
+    """`values` is an Index with no NULL."""
+    if values.dtype.kind in "biufMm":
+        return _of_series(name, values.to_series())
+    if isinstance(values, (pd.PeriodIndex, pd.IntervalIndex)):
+        return of_numbers(name, values.argsort().argsort())
+    items = values.tolist()
+    kind = type_of_objects(name, items)
+    if kind in ("Boolean", "Integer64", "Real"):
+        return of_numbers(name, np.array(items, float if kind == "Real" else None))
+    if kind == "Binary":
+        return of_bytes(name, items, is_text=False)
+    texts = [c_text(item if kind == "String" else item.isoformat()) for item in items]
+    return of_bytes(name, texts, is_text=True)
+
+
+def _of_series(name: str, series: Any, *, is_key: bool = True) -> Column:
+    kind = series.dtype.kind
+    if kind in "Mm" and not isinstance(series.dtype, getattr(pd, "ArrowDtype", ())):
+        return _of_moments(name, series, as_instants=is_key)
+    if kind in "biuf" and isinstance(series.dtype, np.dtype):
+        return of_numbers(name, series.to_numpy())
+    if kind in "biuf" and hasattr(series.dtype, "numpy_dtype"):
+        values = series.to_numpy(series.dtype.numpy_dtype, na_value=False)
+        return of_numbers(name, values, series.isna().to_numpy())
+    codes, distinct = series.factorize()
+    column = of_numbers(name, codes, codes < 0)
+    column.dictionary = _of_distinct(name, pd.Index(distinct.tolist(), tupleize_cols=False))
+    return column
+
+
+def _of_geometries(name: str, series: Any, options: Mapping[str, OptionValue]) -> Column:
+    import shapely
+
+    geometries = np.asarray(series.array)
+    kinds = shapely.get_type_id(geometries)
+    with_z = bool(options.get("three_d") or options.get("t_srs"))
+    # A plain hull depends on the vertices alone, which are quicker to get than WKB.
+    plain = options.get("shape") in _SHAPES_OF_VERTICES and not any(
+        options.get(word)
+        for word in ("percent", "sphere", "ground", "redlist", "locoh", "spat", "segmentize")
+    )
+    if with_z or not (plain or np.isin(kinds, (-1, _POINT, _MULTIPOINT)).all()):
+        column, encoding = (
+            of_bytes(name, shapely.to_wkb(geometries, flavor="iso"), is_text=False),
+            "wkb",
+        )
+    else:
+        xy = shapely.get_coordinates(geometries)
+        points = Column("vertices", "+w:2", len(xy), children=[of_numbers("xy", xy.ravel())])
+        ends = np.arange(len(geometries) + 1)
+        if len(xy) != len(geometries) or kinds.any():
+            np.cumsum(shapely.get_num_coordinates(geometries), out=ends[1:])
+        column = Column(name, "+L", len(geometries), [ends.astype(np.int64)], kinds < 0, [points])
+        encoding = "multipoint"
+    column.metadata = _geoarrow(encoding, series.array.crs)
+    return column
+
+
+def _geoarrow(encoding: str, crs: Any) -> dict[str, str]:
+    described = json.dumps({"crs": crs and crs.to_json_dict()})
+    return {"ARROW:extension:name": f"geoarrow.{encoding}", "ARROW:extension:metadata": described}
+
+
+def _is_geometry(series: Any) -> bool:
+    return str(series.dtype) == "geometry"
+
+
+def _outline_of(name: str, series: Any) -> Column:
+    """A column's type, near enough to learn whether it is needed."""
+    if _is_geometry(series):
+        return Column(name, "Z", metadata=_geoarrow("wkb", None))
+    dtype = getattr(getattr(series.dtype, "categories", None), "dtype", series.dtype)
+    return Column(name, {"b": "b", "i": "l", "u": "l", "f": "g"}.get(dtype.kind, "U"))
+
+
+def key_names(options: Mapping[str, OptionValue]) -> list[str]:
+    keys: Any = options.get("group_by") or []
+    return (
+        [key.strip() for key in keys.split(",")] if isinstance(keys, str) else list(map(str, keys))
+    )
+
+
+def add_frame(
+    job: Job, frame: Any, options: Mapping[str, OptionValue], *, keeps_values: bool
+) -> None:
+    """Unless it `keeps_values`, the columns that only pass through with ``each`` are left NULL."""
+    series = {str(name): frame[name] for name in frame.columns}
+    keys = key_names(options)
+    series.update(
+        {
+            str(name): frame.index.to_frame()[name]
+            for name in frame.index.names
+            if name in keys and name not in series
+        }
+    )
+    active = getattr(frame, "active_geometry_name", None) or getattr(
+        frame, "_geometry_column_name", None
+    )
+    active = options.get("geomfield") or active
+    if sum(map(_is_geometry, series.values())) > 1 and active in series:
+        series = {
+            name: one for name, one in series.items() if name == active or not _is_geometry(one)
+        }
+    outline = Loan([_outline_of(name, one) for name, one in series.items()], 0)
+    with Job(options if keeps_values else {**options, "each": None, "select": None}) as probe:
+        needed = probe.columns_needed(NAME, outline.schema)
+
+    def column_of(name: str) -> Column:
+        if name not in needed:
+            return Column(name, "n", len(frame))
+        if _is_geometry(series[name]):
+            return _of_geometries(name, series[name], options)
+        return _of_series(name, series[name], is_key=name in keys)
+
+    loan = Loan(list(map(column_of, series)), len(frame))
+    job.add_arrow(NAME, loan.stream())
+
+
+def _series_of(values: Any, arrow_format: str) -> Any:
+    mask = np.ma.getmaskarray(values)
+    series = pd.Series(values.data, dtype=values.dtype if values.dtype.kind == "O" else None)
+    if arrow_format.startswith("ts") and arrow_format[4:]:
+        series = series.dt.tz_localize("UTC").dt.tz_convert(arrow_format[4:])
+    if not mask.any():
+        return series.infer_objects() if arrow_format == "u" else series
+    if values.dtype.kind in "biu":
+        series = series.convert_dtypes()
+    series[mask] = None
+    return series.infer_objects() if arrow_format == "u" else series
+
+
+def geodataframe_of(columns: Columns, crs: Any = None) -> Any:
+    import geopandas
+
+    data = {
+        name: _series_of(values, columns.formats[name]) for name, values in columns.values.items()
+    }
+    data[columns.geometry] = geopandas.GeoSeries.from_wkb(
+        data[columns.geometry], crs=crs or columns.crs
+    )
+    return geopandas.GeoDataFrame(data, geometry=columns.geometry)
+
+
+def hulls_of_geodataframe(
+    frame: Any, options: Mapping[str, OptionValue], progress: Progress | None
+) -> tuple[Any, Summary]:
+    """The keys are taken from `frame` itself, so that their dtypes stay whatever they are."""
+    if frame.columns.has_duplicates:
+        raise UsageError("the frame has two columns of one name.")
+    with Job(options, progress) as job:
+        add_frame(job, frame, options, keeps_values=False)
+        summary = job.finish()
+        columns = Columns(job.arrow(with_first=True))
+    first = columns.values.pop(list(columns.values)[-1]).data
+    is_own_crs = not any(options.get(word) for word in ("a_srs", "t_srs", "geomfield", "x"))
+    result = geodataframe_of(columns, frame.crs if is_own_crs else None)
+
+    rows = frame.take(first)
+    sources = {str(name): rows[name] for name in rows.columns}
+    sources = {
+        **{str(name): rows.index.to_frame()[name] for name in rows.index.names if name},
+        **sources,
+    }
+    names = list(result.columns)
+    for name in names[
+        : names.index("percent" if options.get("percent") or options.get("locoh") else "n_features")
+    ]:
+        # A name that a measure has taken is given a number.
+        own = name if name in sources else re.sub(r"_\d+$", "", name)
+        is_key = options.get("each") or own.lower() in map(str.lower, key_names(options))
+        if own in sources and is_key:
+            result[name] = sources[own].array
+    if options.get("each"):
+        for name, values in sources.items():
+            if _is_geometry(values) and name != frame.geometry.name and name not in result:
+                result[name] = values.array
+        result.index = rows.index
+    if frame.geometry.name not in result:
+        result = result.rename_geometry(frame.geometry.name)
+    return result, summary

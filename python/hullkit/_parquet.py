@@ -1,0 +1,155 @@
+"""Parquet and GeoParquet, through pyarrow, since few builds of GDAL have them."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from . import _arrow
+from ._job import Job, OptionValue
+from ._native import HullkitError, UsageError
+
+_SUFFIXES = (".parquet", ".geoparquet", ".parq", ".pq")
+
+
+def _pyarrow() -> Any:
+    try:
+        import pyarrow.parquet
+    except ImportError as error:
+        raise HullkitError("Parquet needs pyarrow: pip install 'hullkit[parquet]'") from error
+    return pyarrow
+
+
+def is_parquet(path: str) -> bool:
+    """A folder is if it is named so, or holds such files and no layers that GDAL would read."""
+    if path.lower().rstrip("/\\").endswith(_SUFFIXES):
+        return True
+    if not os.path.isdir(path):  # noqa: PTH112  Path raises where a name is too long.
+        return False
+    first = next((file for file in Path(path).rglob("[!._]*") if file.is_file()), None)
+    return first is not None and first.suffix.lower() in _SUFFIXES
+
+
+def files_in(path: str) -> list[Path]:
+    """A data set's folder has parts of any name, and notes whose names start with _ or a dot."""
+    if not Path(path).exists():
+        raise HullkitError(f"{path} does not exist.")
+    if not Path(path).is_dir():
+        return [Path(path)]
+    parts = sorted(
+        file for file in Path(path).rglob("[!._]*") if file.is_file() and file.stat().st_size
+    )
+    if not parts:
+        raise HullkitError(f"{path} holds no Parquet file.")
+    return parts
+
+
+@contextlib.contextmanager
+def _failing_as(what: str) -> Iterator[None]:
+    try:
+        yield
+    except (_pyarrow().ArrowException, OSError) as error:
+        raise HullkitError(f"{what}: {error}") from error
+
+
+def add_parquet(job: Job, path: str, name: str, parts: Sequence[Path] = ()) -> None:
+    """Only the columns that the job needs are read, a batch at a time."""
+    for file in parts or files_in(path):
+        with _failing_as(f"cannot read {file}"):
+            _add_file(job, file, _partition_of(file.relative_to(path)), name)
+
+
+def _partition_of(relative: Path) -> dict[str, str | None]:
+    """The columns that folders such as year=2025 stand for."""
+    from urllib.parse import unquote
+
+    pairs = (folder.partition("=") for folder in relative.parts[:-1] if "=" in folder)
+    return {
+        key: None if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
+        for key, _, value in pairs
+    }
+
+
+def _add_file(job: Job, file: Path, constants: Mapping[str, str | None], name: str) -> None:
+    pyarrow = _pyarrow()
+    whole = pyarrow.parquet.read_schema(file)
+    constants = {key: value for key, value in constants.items() if key not in whole.names}
+    for key in constants:
+        whole = whole.append(pyarrow.field(key, pyarrow.string()))
+    capsule = whole.__arrow_c_schema__()
+    needed = job.columns_needed(
+        str(file), _arrow.Schema.from_address(_arrow.address_in(capsule, b"arrow_schema"))
+    )
+    stored = [column for column in needed if column not in constants]
+    added = [column for column in needed if column in constants]
+    with pyarrow.parquet.ParquetFile(file, pre_buffer=False, buffer_size=1 << 20) as source:
+        fields = [*map(source.schema_arrow.field, stored), *map(whole.field, added)]
+        schema = pyarrow.schema(fields, whole.metadata)
+
+        def batches() -> Iterator[Any]:
+            for batch in source.iter_batches(65_536, columns=stored, use_threads=False):
+                repeated = (
+                    pyarrow.repeat(pyarrow.scalar(constants[key], "string"), len(batch))
+                    for key in added
+                )
+                yield pyarrow.record_batch([*map(batch.column, stored), *repeated], schema=schema)
+
+        job.add_stream(name, pyarrow.RecordBatchReader.from_batches(schema, batches()))
+
+
+class ParquetDestination:
+    """A GeoParquet file, which takes the place of an old one only when it is whole."""
+
+    def __init__(
+        self, path: str, options: Mapping[str, OptionValue], sources: Sequence[str]
+    ) -> None:
+        _pyarrow()
+        self._path = Path(path).resolve()
+        self._may_replace = bool(options.get("overwrite"))
+        for word in ("append", "update", "lco", "dsco", "nlt"):
+            if options.get(word):
+                raise UsageError(f"{word} does not apply to Parquet, which is written whole.")
+        for source in (Path(name) for name in sources if os.path.exists(name)):  # noqa: PTH110
+            is_within = is_parquet(str(source)) and source.resolve() in self._path.parents
+            if is_within or (self._path.exists() and source.samefile(self._path)):
+                raise HullkitError(f"{path} is, or is part of, a source, which is never changed.")
+        if self._path.is_dir() or not self._path.parent.is_dir():
+            raise HullkitError(f"{path} is a folder, or is in one that does not exist.")
+        self._require_room()
+
+    def _require_room(self) -> None:
+        if self._path.exists() and not self._may_replace:
+            raise HullkitError(f"{self._path} exists. overwrite=True replaces it.")
+
+    def write(self, job: Job) -> None:
+        pyarrow = _pyarrow()
+        rows = pyarrow.RecordBatchReader._import_from_c_capsule(_arrow.capsule_of(job.arrow()))
+        geometry = rows.schema.field(-1)
+        extension = (geometry.metadata or {}).get(b"ARROW:extension:metadata")
+        crs = json.loads(extension or geometry.type.__arrow_ext_serialize__()).get("crs")
+        column = {"encoding": "WKB", "geometry_types": [], "crs": crs}
+        if crs == "EPSG:4326":  # That is what no entry means.
+            del column["crs"]
+        geo = {
+            "version": "1.0.0",
+            "primary_column": geometry.name,
+            "columns": {geometry.name: column},
+        }
+        schema = rows.schema.with_metadata({"geo": json.dumps(geo)})
+        with (
+            _failing_as(f"cannot write {self._path}"),
+            tempfile.TemporaryDirectory(prefix=".hullkit-", dir=self._path.parent) as folder,
+        ):
+            staged = Path(folder, self._path.name)
+            with pyarrow.parquet.ParquetWriter(staged, schema) as writer:
+                for batch in rows:
+                    writer.write_batch(batch)
+            self._require_room()
+            if self._path.exists():
+                staged.chmod(self._path.stat().st_mode)
+            staged.replace(self._path)
