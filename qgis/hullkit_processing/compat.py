@@ -11,18 +11,30 @@ _VERSION = Qgis.QGIS_VERSION_INT
 
 if _VERSION >= 33600:
     ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
+    POINTS = Qgis.ProcessingSourceType.VectorPoint
+    LINES = Qgis.ProcessingSourceType.VectorLine
     POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
     DOUBLE_PARAMETER = Qgis.ProcessingNumberParameterType.Double
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
+    OVERRIDES_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
+    NO_CHECK, SKIP_INVALID = (
+        Qgis.InvalidGeometryCheck.NoCheck,
+        Qgis.InvalidGeometryCheck.SkipInvalid,
+    )
 else:
     ANY_GEOMETRY = core.QgsProcessing.TypeVectorAnyGeometry
+    POINTS = core.QgsProcessing.TypeVectorPoint
+    LINES = core.QgsProcessing.TypeVectorLine
     POLYGONS = core.QgsProcessing.TypeVectorPolygon
     ADVANCED = core.QgsProcessingParameterDefinition.FlagAdvanced
     DOUBLE_PARAMETER = core.QgsProcessingParameterNumber.Double
     SKIP_VALIDITY_CHECKS = core.QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     PREFERRED_WKT = core.QgsCoordinateReferenceSystem.WKT_PREFERRED
+    OVERRIDES_CHECK = core.QgsProcessingFeatureSourceDefinition.FlagOverrideDefaultGeometryCheck
+    NO_CHECK = core.QgsFeatureRequest.GeometryNoCheck
+    SKIP_INVALID = core.QgsFeatureRequest.GeometrySkipInvalid
 
 if _VERSION >= 33800:
     FROM_PROVIDER = Qgis.FieldOrigin.Provider

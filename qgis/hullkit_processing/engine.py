@@ -9,10 +9,12 @@ if TYPE_CHECKING:
     from hullkit import CancelledError, HullkitError, Row, Summary, UsageError, _loading
     from hullkit._job import Job, OptionValue
     from hullkit._native import library
+    from hullkit._wording import Wording
 else:
     from .hullkit import CancelledError, HullkitError, Row, Summary, UsageError, _loading
     from .hullkit._job import Job, OptionValue
     from .hullkit._native import library
+    from .hullkit._wording import Wording
 
 __all__ = [
     "CancelledError",
@@ -22,6 +24,7 @@ __all__ = [
     "Row",
     "Summary",
     "UsageError",
+    "Wording",
     "load_problem",
 ]
 

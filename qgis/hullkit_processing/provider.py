@@ -7,9 +7,10 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import BoundingShape, ConvexHullByGroup, ConvexHullOfEachFeature, HomeRange
+from .algorithms import BoundingShape, ConvexHullByGroup, ConvexHullOfEachFeature
 from .base import ICON
 from .engine import load_problem
+from .ranges import AlphaHull, HomeRange, LocalHulls, RedList
 from .stand_in import MinimumBoundingGeometry
 
 
@@ -35,6 +36,9 @@ class Provider(QgsProcessingProvider):
             ConvexHullOfEachFeature,
             BoundingShape,
             HomeRange,
+            LocalHulls,
+            AlphaHull,
+            RedList,
             MinimumBoundingGeometry,
         ):
             self.addAlgorithm(algorithm())

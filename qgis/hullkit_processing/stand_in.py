@@ -7,9 +7,11 @@ from typing import Any
 from qgis.core import QgsField, QgsGeometry, QgsProcessingParameterEnum, QgsProcessingParameterField
 
 from . import compat
-from .base import HullAlgorithm, Parameters, Rows, geometry_of
+from .base import HullAlgorithm, Parameters
 from .engine import OptionValue
-from .reading import Results
+from .parameters import with_help
+from .reading import Grouping, Results
+from .writing import Rows, geometry_of
 
 # The built-in's title for each type, the engine's shape, and the built-in's measures.
 _TYPES = [
@@ -24,7 +26,7 @@ class MinimumBoundingGeometry(HullAlgorithm):
     ID = "minimumboundinggeometry"
     TITLE = "Minimum bounding geometry"
     OUTPUT_TITLE = "Bounding geometry"
-    TAGS = "envelope box oriented rectangle enclosing circle"
+    TAGS = "envelope,box,oriented,rectangle,enclosing,circle"
     REMEDY = " 'Bounding shape' can make them polygons with a buffer."
     HELP = (
         "Stands in for the QGIS algorithm of this name, with the same parameters and output "
@@ -33,16 +35,30 @@ class MinimumBoundingGeometry(HullAlgorithm):
     )
 
     def own_parameters(self) -> list[Any]:
+        field = QgsProcessingParameterField(
+            "FIELD", "Group by", parentLayerParameterName="INPUT", optional=True
+        )
+        kind = QgsProcessingParameterEnum("TYPE", "Geometry type", [entry[0] for entry in _TYPES])
         return [
-            QgsProcessingParameterField(
-                "FIELD", "Group by", parentLayerParameterName="INPUT", optional=True
+            with_help(
+                field, "There is one result for each of its values. None: one for the layer."
             ),
-            QgsProcessingParameterEnum("TYPE", "Geometry type", [entry[0] for entry in _TYPES]),
+            with_help(kind, "The shape to draw, in the layer's own coordinates."),
         ]
 
     def keys(self, parameters: Parameters, context: Any) -> list[str]:
         field = self.parameterAsString(parameters, "FIELD", context)
         return [field] if field else []
+
+    def grouping(self, parameters: Parameters, context: Any) -> Grouping:
+        return Grouping(self.keys(parameters, context))
+
+    def result_name(self, parameters: Parameters, context: Any) -> str:
+        return str(_TYPES[self.parameterAsEnum(parameters, "TYPE", context)][0]).lower()
+
+    def describe(self, results: Results) -> str:
+        # The engine is given no CRS, so that it measures in the layer's units as the built-in does.
+        return results.summary.text.replace("The CRS is unknown, so measures", "Measures")
 
     def options(self, parameters: Parameters, context: Any) -> dict[str, OptionValue]:
         _, shape, _ = _TYPES[self.parameterAsEnum(parameters, "TYPE", context)]

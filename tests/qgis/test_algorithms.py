@@ -31,7 +31,7 @@ def tracks():
 
 def test_a_search_of_the_toolbox_finds_them():
     algorithms = QgsApplication.processingRegistry().providerById("hullkit").algorithms()
-    assert len(algorithms) == 5
+    assert len(algorithms) == 8
     for algorithm in algorithms:
         assert {"hull", "group", "mcp", "range"} <= set(algorithm.tags())
         assert algorithm.shortHelpString()

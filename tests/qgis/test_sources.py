@@ -46,14 +46,18 @@ def test_a_plain_file_goes_straight_to_the_engine(countries):
 def test_a_selection_and_a_limit(countries):
     countries.selectByExpression("name < 'F'")
     selected = QgsProcessingFeatureSourceDefinition(countries.id(), True)
-    assert by("continent", selected) == command(COUNTRIES, "continent", "-where", "name < 'F'")
+    assert by("continent", selected, directly=True) == command(
+        COUNTRIES, "continent", "-where", "name < 'F'"
+    )
     first = QgsProcessingFeatureSourceDefinition(countries.id(), False, 9)
     assert by("continent", first) == command(COUNTRIES, "continent", "-where", "fid <= 9")
 
 
 def test_a_filter(countries):
     countries.setSubsetString("name < 'F'")
-    assert by("continent", countries) == command(COUNTRIES, "continent", "-where", "name < 'F'")
+    assert by("continent", countries, directly=True) == command(
+        COUNTRIES, "continent", "-where", "name < 'F'"
+    )
 
 
 def test_unsaved_edits(countries):
@@ -107,7 +111,9 @@ def test_a_memory_layer_of_several_batches():
 
 def test_another_provider():
     uri = f"{TRACKS.as_uri()}?xField=longitude&yField=latitude&crs=EPSG:4326"
-    assert by("animal", QgsVectorLayer(uri, "t", "delimitedtext")) == command(TRACKS, "animal")
+    assert by("animal", QgsVectorLayer(uri, "t", "delimitedtext"), directly=True) == command(
+        TRACKS, "animal"
+    )
 
 
 def test_keys_keep_their_types():

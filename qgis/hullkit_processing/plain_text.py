@@ -1,0 +1,95 @@
+"""Delimited text that QGIS's reader and the engine's read alike."""
+
+from __future__ import annotations
+
+import mmap
+import unicodedata
+from pathlib import Path
+from typing import Any
+
+from qgis.PyQt.QtCore import QUrl, QUrlQuery
+
+from . import compat
+from .engine import OptionValue
+
+_WITHOUT_EFFECT = {
+    "crs",
+    "maxFields",
+    "spatialIndex",
+    "subsetIndex",
+    "watchFile",
+    "detectTypes",
+    "field",
+    "quiet",
+    "xField",
+    "yField",
+}
+_ALLOWED = {
+    "type": ["csv"],
+    "delimiter": [",", ";", "\\t", "\t", "|"],
+    "quote": ['"'],
+    "escape": ['"'],
+    "encoding": ["UTF-8", "utf-8"],
+    "geomType": ["point"],
+    "useHeader": ["yes", "Yes"],
+    "trimFields": ["yes", "Yes", "no", "No"],
+}
+_KEY_TYPES = (compat.STRING, compat.INT, compat.LONG)
+
+
+def text_file(layer: Any, keys: list[str]) -> tuple[str, dict[str, OptionValue]] | None:
+    """Its path and the options that read it, if the settings and the header are the plain ones."""
+    url = QUrl.fromEncoded(layer.source().encode())
+    settings = dict(QUrlQuery(url).queryItems(QUrl.ComponentFormattingOption.FullyDecoded))
+    fields = layer.dataProvider().fields()
+    if (
+        layer.subsetString()
+        or not {"xField", "yField"} <= settings.keys()
+        or any(
+            value not in _ALLOWED.get(name, ())
+            for name, value in settings.items()
+            if name not in _WITHOUT_EFFECT
+        )
+        or any(fields.field(fields.lookupField(key)).type() not in _KEY_TYPES for key in keys)
+        or not Path(url.toLocalFile()).is_file()
+    ):
+        return None
+    delimiter = settings.get("delimiter", ",").replace("\\t", "\t")
+    with Path(url.toLocalFile()).open("rb") as file:
+        header = file.readline(1 << 20).decode("utf-8-sig", "replace").rstrip("\r\n")
+    if [name.strip('"') for name in header.split(delimiter)] != fields.names():
+        return None
+    options: dict[str, OptionValue] = {
+        "x": settings["xField"],
+        "y": settings["yField"],
+        "if": "CSV",
+        "encoding": "UTF-8",
+        "oo": "DECIMAL=POINT",
+    }
+    return url.toLocalFile(), options
+
+
+def has_untidy_cells(path: str) -> bool:
+    """The engine takes the spaces off a cell and composes its accents, and QGIS does not."""
+    with (
+        Path(path).open("rb") as file,
+        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text,
+    ):
+        if any(
+            text.find(mark) >= 0 for mark in (b"\0", b"\xc2\xa0", b"\xe3\x80\x80", b"\xe2\x80\x8b")
+        ):
+            return True
+        header = text[: max(text.find(b"\n"), 0)]
+        marks = [b"\n", b"\r", b'"', *(bytes([mark]) for mark in b",;\t|" if mark in header)]
+        for start in range(0, len(text), 1 << 24):
+            # With every mark made one, two searches do.
+            block = text[start : start + (1 << 24) + 16]
+            if not block.isascii() and not unicodedata.is_normalized(
+                "NFC", block.decode(errors="ignore")
+            ):
+                return True
+            if b" " in block:
+                block = block.translate(bytes.maketrans(b"".join(marks), b"\n" * len(marks)))
+                if b" \n" in block or b"\n " in block:
+                    return True
+    return False

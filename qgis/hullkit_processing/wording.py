@@ -1,0 +1,25 @@
+"""Options as the dialogs name them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+_PARAMETERS = {"t_srs": "TARGET_CRS", "locoh": "RULE"}
+_ELSEWHERE = {
+    "a_srs": "the layer's CRS, in its properties",
+    "s_srs": "the layer's CRS, in its properties",
+    "encoding": "the layer's encoding, in its properties,",
+    "where": "a filter on the layer",
+    "3d": "a hull in 3D",
+    "redlist": "the Red List's measures",
+    "sphere": "'On the globe' in 'Convex hull by group'",
+    "ground": "'Measure on the ground' in the other hullkit algorithms",
+}
+
+
+def in_dialog(algorithm: Any, option: str, value: str | None) -> str:
+    parameter = algorithm.parameterDefinition(_PARAMETERS.get(option, option.upper()))
+    words = _ELSEWHERE.get(option, f"'{option}'")
+    if parameter is not None:
+        words = "'{}'".format(parameter.description().split(" (")[0].split(", such as")[0])
+    return words if value is None else f"{words} ({value})"
