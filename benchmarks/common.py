@@ -41,11 +41,19 @@ def measure(command: Sequence[object], output: Path, runs: int = 3) -> Cost:
     return Cost(statistics.median(times), int(report.read_text()) * 1024 / 1e6)
 
 
+def _vertices_of(geometry: ogr.Geometry) -> frozenset[object]:
+    return (
+        _vertices_of(geometry.GetGeometryRef(0))
+        if geometry.GetGeometryCount()
+        else frozenset(geometry.GetPoints())
+    )
+
+
 def hulls_in(path: Path) -> dict[str, int]:
     """For each key, a digest of its hull's vertices."""
     dataset = ogr.Open(str(path))
     return {
-        feature["k"]: hash(frozenset(feature.GetGeometryRef().GetGeometryRef(0).GetPoints()))
+        feature["k"]: hash(_vertices_of(feature.GetGeometryRef()))
         for feature in dataset.GetLayer(0)
     }
 

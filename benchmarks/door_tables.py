@@ -6,6 +6,7 @@ import os
 import statistics
 import sys
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 import inputs
@@ -34,18 +35,44 @@ def qgis() -> None:
     def seconds(algorithm: str, output: Path, **parameters: object) -> float:
         output.unlink(missing_ok=True)
         start = time.perf_counter()
-        processing.run(algorithm, {"INPUT": source, "OUTPUT": str(output), **parameters})
+        processing.run(algorithm, {"OUTPUT": str(output), **parameters})
         return time.perf_counter() - start
 
-    source = str(inputs.points(2_000_000))
-    ours = statistics.median(seconds("hullkit:convexhull", OURS, GROUP_BY=["k"]) for _ in range(3))
-    theirs = seconds("qgis:minimumboundinggeometry", THEIRS, FIELD="k", TYPE=3)
-    require_agreement(OURS, THEIRS)
+    rows: list[list[str | float]] = []
+    for title, source in _qgis_sources(500_000):
+        ours = statistics.median(
+            seconds("hullkit:convexhull", OURS, INPUT=source, GROUP_BY=["k"]) for _ in range(3)
+        )
+        theirs = seconds("qgis:minimumboundinggeometry", THEIRS, INPUT=source, FIELD="k", TYPE=3)
+        require_agreement(OURS, THEIRS)
+        rows.append([title, ours, theirs, theirs / ours])
     print_table(
-        "In QGIS: 2 million GeoPackage points in 1,000 groups, in seconds",
-        ["hullkit:convexhull", "qgis:minimumboundinggeometry", "ratio"],
-        [[ours, theirs, theirs / ours]],
+        "In QGIS: 500,000 points in 1,000 groups, in seconds",
+        ["layer", "hullkit:convexhull", "qgis:minimumboundinggeometry", "ratio"],
+        rows,
     )
+
+
+def _qgis_sources(count: int) -> Iterator[tuple[str, object]]:
+    from qgis.core import (
+        QgsFeatureRequest,
+        QgsProcessingFeatureSourceDefinition,
+        QgsProject,
+        QgsVectorLayer,
+    )
+
+    layer = QgsVectorLayer(f"{inputs.with_speed(count)}|layername=t")
+    yield "GeoPackage", layer
+    text = inputs.points(count, extension="csv").as_uri()
+    yield (
+        "delimited text",
+        QgsVectorLayer(f"{text}?type=csv&xField=X&yField=Y&crs=EPSG:32633", "t", "delimitedtext"),
+    )
+    yield "GeoPackage with a filter", QgsVectorLayer(f"{layer.source()}|subset=speed > 3")
+    QgsProject.instance().addMapLayer(layer)
+    layer.selectByIds(list(range(1, count, 2)))
+    yield "half of a GeoPackage, selected", QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    yield "memory", layer.materialize(QgsFeatureRequest())
 
 
 def dask() -> None:
@@ -75,7 +102,7 @@ def dask() -> None:
 
     # At most, every task's result travels once.
     options = {"group_by": ["k"]}
-    level = [hullkit.dask._read_file(options, str(file)) for file in files]
+    level = [hullkit.dask._read_file(options, str(file), "", None) for file in files]
     moved = sum(map(len, level))
     while len(level) > 1:
         level = [hullkit.dask._merge(options, *level[i : i + 8]) for i in range(0, len(level), 8)]

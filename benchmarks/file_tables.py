@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import shlex
+import subprocess
 from pathlib import Path
 
 import inputs
-from common import OGRHULL, ROOT, WORK, Cost, figure, measure, print_table, require_agreement
+from common import BUILD, OGRHULL, ROOT, WORK, Cost, figure, measure, print_table, require_agreement
 
 OURS = WORK / "ours.gpkg"
 THEIRS = WORK / "theirs.gpkg"
@@ -54,6 +55,69 @@ def formats() -> None:
         direct, general = ogrhull(source).seconds, ogrhull(source, *through_ogr, runs=1).seconds
         rows.append([FORMATS[extension], direct, general, general / direct])
     print_table("What the direct readers gain", ["source", "direct, s", "OGR, s", "ratio"], rows)
+
+
+def other_runs() -> None:
+    count = 2_000_000
+    plain = inputs.with_speed(count)
+    box = ["-spat", "300000", "5000000", "700000", "5700000"]
+    runs = {
+        "plain": (plain, []),
+        '`-where "speed > 3"`': (plain, ["-where", "speed > 3"]),
+        "`-spat`, 70% of the area": (plain, box),
+        "FlatGeobuf": (inputs.points(count, extension="fgb"), []),
+        "`-percent 50,95` in degrees": (inputs.in_degrees(count), ["-percent", "50,95"]),
+        "`-sphere -buffer 100`": (inputs.in_degrees(count), ["-sphere", "-buffer", "100"]),
+    }
+    seconds = {}
+    for title, (source, flags) in runs.items():
+        measure(
+            [
+                OGRHULL,
+                THEIRS,
+                source,
+                "-group_by",
+                "k",
+                *flags,
+                "--config",
+                "HULLKIT_DIRECT_IO",
+                "NO",
+            ],
+            THEIRS,
+            1,
+        )
+        seconds[title] = ogrhull(source, *flags).seconds
+        require_agreement(OURS, THEIRS)
+    header = ["run", "seconds", "times the plain run"]
+    print_table(
+        "2 million points", header, [[t, s, s / seconds["plain"]] for t, s in seconds.items()]
+    )
+
+
+def json() -> None:
+    sources = {
+        title: inputs.points(500_000, extension=ending)
+        for title, ending in (("GeoJSON", "geojson"), ("GeoJSONSeq", "geojsonl"))
+    }
+    print_table(
+        "500,000 points, beside the SQL",
+        _HEADER,
+        [_row(t, ogrhull(s), sql(s)) for t, s in sources.items()],
+    )
+
+
+def frames() -> None:
+    """HULLKIT_PEERS_PYTHON is as for `todays_peers`."""
+    if python := os.environ.get("HULLKIT_PEERS_PYTHON"):
+        environment = {
+            "HULLKIT_LIBRARY": str(BUILD / "lib" / "libhullkit.so"),
+            "PYTHONPATH": str(ROOT / "python"),
+        }
+        subprocess.run(
+            [python, ROOT / "benchmarks" / "frame_runs.py", WORK],
+            env={**os.environ, **environment},
+            check=True,
+        )
 
 
 def many_rows() -> None:

@@ -72,6 +72,38 @@ def points(count: int, groups: int = 1000, extension: str = "gpkg", seed: int = 
     return path
 
 
+def with_speed(count: int) -> Path:
+    """The same with a field `speed` from 0 to 9."""
+    path = WORK / f"speed-{count}" / "t.gpkg"
+    if not path.exists():
+        path.parent.mkdir(exist_ok=True)
+        query = "SELECT geom, k, fid % 91 / 10.0 AS speed FROM t"
+        draft = path.with_suffix(".draft.gpkg")
+        gdal.VectorTranslate(
+            str(draft),
+            str(points(count)),
+            SQLStatement=query,
+            layerName="t",
+            layerCreationOptions=["SPATIAL_INDEX=NO"],
+        )
+        draft.rename(path)
+    return path
+
+
+def in_degrees(count: int) -> Path:
+    path = WORK / f"degrees-{count}.gpkg"
+    if not path.exists():
+        draft = path.with_suffix(".draft.gpkg")
+        gdal.VectorTranslate(
+            str(draft),
+            str(points(count)),
+            dstSRS="EPSG:4326",
+            layerCreationOptions=["SPATIAL_INDEX=NO"],
+        )
+        draft.rename(path)
+    return path
+
+
 def polygons(count: int) -> Path:
     """Star-shaped polygons of 20 vertices."""
     path = WORK / f"polygons-{count}.gpkg"

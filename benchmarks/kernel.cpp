@@ -15,7 +15,9 @@
 #include <numbers>
 #include <string>
 
+#include "exact/predicates.hpp"
 #include "kernel_peers.hpp"
+#include "regions/delaunay.hpp"
 #include "support/peers.hpp"
 #include "support/point_sets.hpp"
 
@@ -110,13 +112,41 @@ void time_plane(benchmark::State& state, const std::string& input, std::size_t c
 
 void time_space(benchmark::State& state, const std::string& input, std::size_t count,
                 const std::string& who) {
-  const std::vector<Point3> points =
-      input == "ball" ? test::in_ball(count) : test::on_sphere(count);
+  std::vector<Point3> points = input == "ball" ? test::in_ball(count) : test::on_sphere(count);
+  if (input.ends_with("circle")) {
+    const double slope = input == "flat_circle" ? 0 : 0.3;
+    std::ranges::transform(test::point_set("circle", count), points.begin(),
+                           [&](Point p) { return Point3{p.x, p.y, slope * (p.x + 2 * p.y)}; });
+  }
+  const HullOptions options = {parse_algorithm(who).value_or(Algorithm::automatic)};
   const auto solve = [&] {
-    return who == "qhull" ? test::qhull(points).vertices : convex_hull_3d(points).vertices;
+    return who == "qhull" ? test::qhull(points).vertices : convex_hull_3d(points, options).vertices;
   };
   state.counters["agrees"] = solve() == convex_hull_3d(points).vertices ? 1 : 0;
   while (state.KeepRunning()) benchmark::DoNotOptimize(solve());
+}
+
+void time_delaunay(benchmark::State& state, const std::string& input, std::size_t count,
+                   const std::string& who) {
+  const Points& points = cached_input(input, count);
+  const auto ours = [&](std::vector<Triangle>* triangles) {
+    detail::Watch watch;
+    const detail::Triangulation mesh = detail::delaunay(points, watch);
+    for (std::size_t t = 0; triangles != nullptr && t < mesh.triangles.size(); ++t)
+      triangles->push_back({mesh.corner(t, 0), mesh.corner(t, 1), mesh.corner(t, 2)});
+  };
+  const auto theirs = cgal_triangulator(points);
+  std::array<std::vector<Triangle>, 2> both;
+  ours(both.data());
+  theirs(&both[1]);
+  for (std::vector<Triangle>& triangles : both) {
+    for (Triangle& triangle : triangles) std::ranges::sort(triangle, detail::less);
+    std::ranges::sort(triangles, [](const Triangle& a, const Triangle& b) {
+      return std::ranges::lexicographical_compare(a, b, detail::less);
+    });
+  }
+  state.counters["agrees"] = both[0] == both[1] ? 1 : 0;
+  while (state.KeepRunning()) who == "cgal" ? theirs(nullptr) : ours(nullptr);
 }
 
 void add(const std::string& table, const std::string& input, std::size_t count,
@@ -125,7 +155,8 @@ void add(const std::string& table, const std::string& input, std::size_t count,
     std::string title = table;
     for (const std::string& part : {input, std::to_string(count), who}) title += "/" + part;
     benchmark::RegisterBenchmark(title.c_str(), [=](benchmark::State& state) {
-      if (table == "space") return time_space(state, input, count, who);
+      if (table == "delaunay") return time_delaunay(state, input, count, who);
+      if (table.ends_with("space")) return time_space(state, input, count, who);
       time_plane(state, input, count, who, table == "small");
     })->UseRealTime();
   }
@@ -146,6 +177,12 @@ void add_all() {
   }
   add("space", "ball", 1'000'000, {"auto", "qhull"});
   add("space", "sphere", 100'000, {"auto", "qhull"});
+  add("in_space", "ball", 100'000, {"auto", "jarvis", "divide_and_conquer", "chan"});
+  add("in_space", "sphere", 3000, {"auto", "jarvis", "divide_and_conquer", "chan"});
+  for (const char* input : {"flat_circle", "tilted_circle"})
+    add("in_space", input, 100'000, {"auto"});
+  add("delaunay", "square", 1'000'000, {"auto", "cgal"});
+  add("delaunay", "circle", 100'000, {"auto", "cgal"});
 
   std::vector<std::string> all;
   for (const Algorithm algorithm : algorithms()) all.emplace_back(name(algorithm));

@@ -1,5 +1,6 @@
 #include "kernel_peers.hpp"
 
+#include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/convex_hull_2.h>
 #include <benchmark/benchmark.h>
@@ -19,6 +20,22 @@ Solver cgal_solver(std::span<const Point> points) {
     benchmark::DoNotOptimize(hull.data());
     if (vertices == nullptr) return;
     for (const CgalPoint& p : hull) vertices->push_back({p.x(), p.y()});
+  };
+}
+
+std::function<void(std::vector<Triangle>*)> cgal_triangulator(std::span<const Point> points) {
+  using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
+  std::vector<Kernel::Point_2> own;
+  for (const Point p : points) own.emplace_back(p.x, p.y);
+  return [own = std::move(own)](std::vector<Triangle>* triangles) {
+    const CGAL::Delaunay_triangulation_2<Kernel> mesh(own.begin(), own.end());
+    if (triangles == nullptr) return;
+    for (const auto face : mesh.finite_face_handles()) {
+      const auto corner = [&](int i) {
+        return Point{face->vertex(i)->point().x(), face->vertex(i)->point().y()};
+      };
+      triangles->push_back({corner(0), corner(1), corner(2)});
+    }
   };
 }
 

@@ -2,6 +2,7 @@
 
 // CGAL and Boost.Geometry, each given its input in its own types before the clock starts.
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <hullkit/point.hpp>
@@ -16,5 +17,10 @@ using Solver =
 
 Solver cgal_solver(std::span<const Point> points);
 Solver boost_solver(std::span<const Point> points);
+
+using Triangle = std::array<Point, 3>;
+
+/// Finds the Delaunay triangulation, and gives its triangles if asked to.
+std::function<void(std::vector<Triangle>*)> cgal_triangulator(std::span<const Point> points);
 
 }  // namespace hullkit::bench

@@ -73,6 +73,16 @@ def peers() -> None:
     )
 
 
+def in_space() -> None:
+    times = times_of("in_space")
+    names = ["auto", "jarvis", "divide_and_conquer", "chan"]
+    rows = [
+        [name, f"{size:,}", *(1e3 * t[who] if who in t else "" for who in names)]
+        for (name, size), t in times.items()
+    ]
+    print_table("The algorithms in space, in milliseconds", ["input", "points", *names], rows)  # type: ignore[arg-type]
+
+
 def pair(table: str, title: str, ours: str, theirs: str, rounds: int) -> None:
     print_table(
         f"{title}, in milliseconds",
