@@ -46,6 +46,7 @@ add_library(hullkit_core STATIC
   src/space/hierarchy.cpp
   src/space/hull_3d.cpp
   src/space/hull_3d_builder.cpp
+  src/space/levelled.cpp
   src/space/mesh.cpp
   src/space/perturbed.cpp
   src/space/preparata_hong.cpp

@@ -20,7 +20,7 @@ class Mean {
   explicit Mean(double bound) { std::frexp(bound, &exponent_); }
 
   void add(double value) {
-    double rest = std::ldexp(value, -exponent_);
+    double rest = exponent_ == 1 ? value / 2 : std::ldexp(value, -exponent_);  // The call is slow.
     for (std::int64_t& limb : limbs_) {
       rest *= 0x1p30;
       const auto whole = static_cast<std::int64_t>(rest);
@@ -64,6 +64,8 @@ auto distance_in_plane(std::span<const Point> points) {
 }
 
 auto distance_on_sphere(std::span<const Point> points) {
+  using detail::operator+;
+  using detail::operator*;
   std::array<Mean, 3> means = {Mean(1), Mean(1), Mean(1)};
   for (const Point p : points) {
     const Point3 v = detail::unit_vector(p);
@@ -71,8 +73,12 @@ auto distance_on_sphere(std::span<const Point> points) {
     means[1].add(v.y);
     means[2].add(v.z);
   }
-  return [c = Point3{means[0].value(), means[1].value(), means[2].value()}](Point p) {
-    return detail::degrees_between(c, detail::unit_vector(p));
+  // The square of the chord rises with the distance, and so keeps the same points.
+  const Point3 mean = {means[0].value(), means[1].value(), means[2].value()};
+  const double size = detail::length(mean);
+  return [size, centre = (1 / size) * mean](Point p) {
+    const Point3 chord = detail::unit_vector(p) + -1 * centre;
+    return size > 0 ? detail::dot(chord, chord) : 0;
   };
 }
 

@@ -87,7 +87,11 @@ def _add_file(job: Job, file: Path, constants: Mapping[str, str | None], name: s
     )
     stored = [column for column in needed if column not in constants]
     added = [column for column in needed if column in constants]
-    with pyarrow.parquet.ParquetFile(file, pre_buffer=False, buffer_size=1 << 20) as source:
+    texts = [
+        column for column in stored if str(whole.field(column).type) in ("string", "large_string")
+    ]
+    how = {"read_dictionary": texts, "pre_buffer": False, "buffer_size": 1 << 20}
+    with pyarrow.parquet.ParquetFile(file, **how) as source:
         fields = [*map(source.schema_arrow.field, stored), *map(whole.field, added)]
         schema = pyarrow.schema(fields, whole.metadata)
 

@@ -42,6 +42,8 @@ class SphericalHullBuilder {
 
   [[nodiscard]] bool covers(Point3 direction) const;
   void compact();
+  void keep_by_scanning();
+  void keep_cone();
 
   std::vector<Place> places_;  // A hull's vertices, then the places waiting to join them.
   std::size_t vertex_count_ = 0;

@@ -11,6 +11,7 @@
 #include "exact/float_mode.hpp"
 #include "exact/predicates.hpp"
 #include "finite.hpp"
+#include "regions/partition.hpp"
 
 namespace hullkit::detail {
 namespace {
@@ -21,7 +22,8 @@ using Index = Triangulation::Index;
 template <bool turned>
 struct Before {
   bool operator()(Point a, Point b) const {
-    return turned ? less(Point{a.y, -a.x}, Point{b.y, -b.x}) : less(a, b);
+    if (turned) return a.y != b.y ? a.y < b.y : a.x > b.x;
+    return a.x != b.x ? a.x < b.x : a.y < b.y;
   }
 };
 
@@ -42,7 +44,8 @@ class Triangulator {
     }
     const Index middle = begin + (end - begin) / 2;
     if (end - begin < points_.size())  // The whole is sorted already.
-      std::nth_element(first, points_.begin() + middle, points_.begin() + end, Before<turned>());
+      select_point(std::span(points_).subspan(begin, end - begin), middle - begin,
+                   Before<turned>());
     const Index left = build<!turned>(begin, middle);
     const Index right = build<!turned>(middle, end);
     watch_.step(end - begin);
@@ -215,7 +218,7 @@ Triangulation delaunay(std::span<const Point> points, Watch& watch) {
   Triangulation result = {std::vector<Point>(points.size()), {}};
   std::vector<Point>& distinct = result.points;
   std::ranges::transform(points, distinct.begin(), [](Point p) { return unsigned_zeros(p); });
-  std::sort(distinct.begin(), distinct.end(), less);
+  sort_points(distinct, Before<false>());
   distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
   if (distinct.size() > Triangulation::none / 8)
     throw std::length_error("too many points to triangulate");

@@ -25,12 +25,20 @@ class NeighbourSearch {
   NeighbourSearch(const Triangulation& mesh, const MeshWalker& walker,
                   std::vector<std::size_t> repeats, const Neighbourhood& neighbourhood)
       : mesh_(mesh),
-        walker_(walker),
         repeats_(std::move(repeats)),
         neighbourhood_(neighbourhood),
         seen_in_(mesh.points.size()) {
     for (const Point p : mesh.points)
       places_.push_back(neighbourhood.place_of ? neighbourhood.place_of(p) : Point3{p.x, p.y, 0});
+    for (Site site = 0; site < mesh.points.size(); ++site) {
+      for (const std::size_t corner : walker.corners_at(site)) {
+        const Triangulation::Triangle& triangle = mesh.triangles[corner / 3];
+        joined_.push_back(triangle.corners[(corner + 1) % 3]);
+        if (triangle.neighbours[(corner + 2) % 3] == Triangulation::none)
+          joined_.push_back(triangle.corners[(corner + 2) % 3]);
+      }
+      starts_.push_back(joined_.size());
+    }
   }
 
   /// The site itself comes first. The result lasts until the next call.
@@ -40,21 +48,20 @@ class NeighbourSearch {
                                   : less(mesh_.points[b.site], mesh_.points[a.site]);
     };
     members_.clear();
-    heap_.assign(1, {0, centre});
+    waiting_.assign(1, {0, centre});
     seen_in_[centre] = ++searches_;
-    for (double left = neighbourhood_.size; !heap_.empty();) {
-      std::ranges::pop_heap(heap_, is_later);
-      const auto [square, site] = heap_.back();
-      heap_.pop_back();
+    for (double left = neighbourhood_.size; !waiting_.empty();) {
+      const auto [square, site] = waiting_.back();
+      waiting_.pop_back();
       const std::size_t fixes = take(repeats_[site], square, left);
       if (fixes > 0) members_.push_back({site, fixes});
       if (fixes < repeats_[site]) break;
-      for (const std::size_t corner : walker_.corners_at(site)) {
-        for (const Site next : mesh_.triangles[corner / 3].corners) {
-          if (std::exchange(seen_in_[next], searches_) == searches_) continue;
-          heap_.push_back({square_between(places_[centre], places_[next]), next});
-          std::ranges::push_heap(heap_, is_later);
-        }
+      for (std::size_t i = starts_[site]; i < starts_[site + 1]; ++i) {
+        const Site next = joined_[i];
+        if (std::exchange(seen_in_[next], searches_) == searches_) continue;
+        const double to_next = square_between(places_[centre], places_[next]);
+        const Candidate candidate = {to_next, next};
+        waiting_.insert(std::ranges::upper_bound(waiting_, candidate, is_later), candidate);
       }
     }
     return members_;
@@ -89,13 +96,14 @@ class NeighbourSearch {
   }
 
   const Triangulation& mesh_;
-  const MeshWalker& walker_;
+  std::vector<std::size_t> starts_ = {0};  // For each site: where those joined to it are listed.
+  std::vector<Site> joined_;
   std::vector<std::size_t> repeats_;
   const Neighbourhood& neighbourhood_;
   std::vector<Point3> places_;
   std::vector<std::size_t> seen_in_;
   std::size_t searches_ = 0;
-  std::vector<Candidate> heap_;
+  std::vector<Candidate> waiting_;  // Sorted, with the nearest last.
   std::vector<Member> members_;
   std::vector<Point> points_;
 };

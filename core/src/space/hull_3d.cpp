@@ -59,7 +59,8 @@ Face flat_hull(std::span<const Point3> points, Face members, View view,
 }
 
 /// Joins coplanar triangles into faces. One with no area may lie in two.
-std::vector<Face> faces_of(const Surface& surface, std::span<const Point3> points, Watch& watch) {
+std::vector<Face> faces_of(const Surface& surface, std::span<const Point3> points,
+                           const Levelled& levelled, Watch& watch) {
   std::vector<std::size_t> taken_by(surface.triangles.size(), SIZE_MAX);
   std::vector<Face> faces;
   std::vector<std::size_t> pending;
@@ -68,6 +69,7 @@ std::vector<Face> faces_of(const Surface& surface, std::span<const Point3> point
     const std::optional<View> view =
         taken_by[first] == SIZE_MAX ? view_of(points[a], points[b], points[c]) : std::nullopt;
     if (!view) continue;
+    const Levelled::Face plane = levelled.face(a, b, c);
     Face corners = {a, b, c};
     taken_by[first] = first;
     for (pending = {first}; !pending.empty(); watch.step()) {
@@ -76,7 +78,8 @@ std::vector<Face> faces_of(const Surface& surface, std::span<const Point3> point
       pending.pop_back();
       for (const Surface::Index twin : twins) {
         const std::size_t far = surface.from(Surface::previous(twin));
-        if (taken_by[twin / 3] == first || side(points[a], points[b], points[c], points[far]) != 0)
+        if (taken_by[twin / 3] == first ||
+            levelled.side(plane, surface.triangles[first], far, levelled.level(far)) != 0)
           continue;
         taken_by[twin / 3] = first;
         corners.push_back(far);
@@ -117,8 +120,9 @@ Hull3 in_order(std::span<const Point3> points, std::vector<Face> faces) {
   return hull;
 }
 
-Surface surface_by(Algorithm algorithm, std::span<const Point3> points, Watch& watch) {
-  if (algorithm == Algorithm::automatic) return Mesh(points, watch).surface();
+Surface surface_by(Algorithm algorithm, std::span<const Point3> points, const Levelled& levelled,
+                   Watch& watch) {
+  if (algorithm == Algorithm::automatic) return Mesh(levelled, watch).surface();
   const Perturbed perturbed(points, watch);
   if (algorithm == Algorithm::jarvis) return gift_wrapping(perturbed);
   return algorithm == Algorithm::chan ? chan_in_space(perturbed) : preparata_hong(perturbed);
@@ -138,6 +142,14 @@ std::vector<Point3> without_repeats(std::span<const Point3> points) {
   std::ranges::copy_if(points, std::back_inserter(distinct),
                        [&](Point3 p) { return seen.insert(p).second; });
   return distinct;
+}
+
+/// Rounds that double in size keep the expected time of a random order, whatever the order within
+/// each (Amenta, Choi and Rote 2003). Sorted, one point works on the triangles that the last left
+/// in the cache.
+void sort_within_rounds(std::span<Point3> points) {
+  for (std::size_t end = points.size(); end > 1024; end /= 2)
+    std::ranges::sort(points.subspan(end / 2, end - end / 2), less);
 }
 
 Hull3 hull_of_all(std::vector<Point3> points, const HullOptions& options) {
@@ -166,7 +178,10 @@ Hull3 hull_of_all(std::vector<Point3> points, const HullOptions& options) {
   }
   if (side(points[0], points[1], points[2], points[3]) > 0) std::swap(points[0], points[1]);
   Watch watch(options.cancelled);
-  return in_order(points, faces_of(surface_by(options.algorithm, points, watch), points, watch));
+  if (options.algorithm == Algorithm::automatic) sort_within_rounds(points);
+  const Levelled levelled(points);
+  return in_order(points, faces_of(surface_by(options.algorithm, points, levelled, watch), points,
+                                   levelled, watch));
 }
 
 /// Discards what a ball within the hull of a sample covers. The sample is treated in the same way.

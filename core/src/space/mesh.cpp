@@ -5,7 +5,7 @@
 
 namespace hullkit::detail {
 
-Mesh::Mesh(std::span<const Point3> points, Watch& watch) : points_(points) {
+Mesh::Mesh(const Levelled& points, Watch& watch) : points_(points) {
   seen_.assign(points.size(), none);
   added_from_.assign(points.size(), none);
 
@@ -15,7 +15,7 @@ Mesh::Mesh(std::span<const Point3> points, Watch& watch) : points_(points) {
   triangles_[add_triangle(0, 2, 3)].neighbours = {0, 2, 1};
   for (Index p = 4; p < points.size(); ++p) {
     for (Index t = 0; t < 4 && seen_[p] == none; ++t) {
-      if (side(triangles_[t], points[p]) > 0) wait_at(t, {points[p], p});
+      if (sees({points.level(p), p}, t)) wait_at(t, {points.level(p), p});
     }
   }
 
@@ -51,7 +51,7 @@ Mesh::Index Mesh::add_triangle(Index a, Index b, Index c) {
   }
   const Index t = unused_.back();
   unused_.pop_back();
-  triangles_[t] = {Plane(points_[a], points_[b], points_[c]), {a, b, c}};
+  triangles_[t] = {points_.face(a, b, c), {a, b, c}};
   return t;
 }
 
@@ -66,7 +66,7 @@ void Mesh::remove_visible(Index point) {
   for (std::size_t i = 0; i < removed_.size(); ++i) {
     for (const Index next : triangles_[removed_[i]].neighbours) {
       Triangle& triangle = triangles_[next];
-      if (triangle.stands() && side(triangle, points_[point]) > 0) {
+      if (triangle.stands() && sees({points_.level(point), point}, next)) {
         triangle.removed_by = point;
         removed_.push_back(next);
       }
@@ -99,7 +99,6 @@ void Mesh::close_hole(Index point) {
 }
 
 void Mesh::move_on(const Waiting& waiting, Index from) {
-  const auto sees = [&](Index t) { return side(triangles_[t], waiting.point) > 0; };
   seen_[waiting.index] = none;
   search_.clear();
   triangles_[from].visited_by = waiting.index;
@@ -108,12 +107,12 @@ void Mesh::move_on(const Waiting& waiting, Index from) {
     // between them too. So the new ones are all that need be asked.
     const std::array<Index, 3> around = triangles_[from].neighbours;
     for (const Index t : around) {
-      if (triangles_[t].stands() && sees(t)) return wait_at(t, waiting);
+      if (triangles_[t].stands() && sees(waiting, t)) return wait_at(t, waiting);
     }
     for (const Index t : around) {
       if (triangles_[t].stands() || triangles_[t].visited_by == waiting.index) continue;
       triangles_[t].visited_by = waiting.index;
-      if (sees(t)) search_.push_back(t);
+      if (sees(waiting, t)) search_.push_back(t);
     }
     if (search_.empty()) return;
     from = search_.back();

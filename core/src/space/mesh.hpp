@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/predicates.hpp"
+#include "space/levelled.hpp"
 #include "space/surface.hpp"
 #include "watch.hpp"
 
@@ -25,7 +25,7 @@ class Mesh {
   static constexpr Index none = UINT32_MAX;
 
   struct Triangle {
-    Plane plane;
+    Levelled::Face face;
     std::array<Index, 3> corners{};     // Counter-clockwise from outside.
     std::array<Index, 3> neighbours{};  // Across the edge that starts at each corner.
     Index removed_by = none;
@@ -34,25 +34,22 @@ class Mesh {
     [[nodiscard]] bool stands() const { return removed_by == none; }
   };
 
-  /// `points` are in random order but for the first four, where the fourth is below the other
-  /// three.
-  Mesh(std::span<const Point3> points, Watch& watch);
+  /// `points` come in rounds of random points but for the first four, where the fourth is below the
+  /// other three.
+  Mesh(const Levelled& points, Watch& watch);
 
   [[nodiscard]] Surface surface() const;
 
  private:
-  /// +1 if point `p` is above the triangle, -1 below, 0 in its plane.
-  [[nodiscard]] int side(const Triangle& triangle, Point3 p) const {
-    const int sure = triangle.plane.sure_side(p);
-    if (sure != 0) return sure;
-    const auto [a, b, c] = triangle.corners;
-    return exact_side(points_[a], points_[b], points_[c], p);
-  }
-
   struct Waiting {
-    Point3 point;
+    Point3 level;
     Index index;
   };
+
+  [[nodiscard]] bool sees(const Waiting& point, Index triangle) const {
+    return points_.side(triangles_[triangle].face, triangles_[triangle].corners, point.index,
+                        point.level) > 0;
+  }
 
   Index add_triangle(Index a, Index b, Index c);
   void wait_at(Index triangle, const Waiting& waiting);
@@ -60,7 +57,7 @@ class Mesh {
   void close_hole(Index point);
   void move_on(const Waiting& waiting, Index from);
 
-  std::span<const Point3> points_;
+  const Levelled& points_;
   std::vector<Triangle> triangles_;
   std::vector<std::vector<Waiting>> waiting_;  // For each triangle.
   std::vector<Index> seen_;                    // For each point: where it waits, or none.

@@ -91,6 +91,44 @@ bool SphericalHullBuilder::covers(Point3 direction) const {
 }
 
 void SphericalHullBuilder::compact() {
+  const Point3 first = places_[0].direction;
+  const auto is_near_first = [&](const Place& place) {
+    return place.direction.x * first.x + place.direction.y * first.y > 0.1;
+  };
+  std::ranges::all_of(places_, is_near_first) ? keep_by_scanning() : keep_cone();
+  vertex_count_ = places_.size();
+}
+
+/// Andrew's monotone chain, from west to east and back. It is for places that are no poles, and lie
+/// within a half turn of longitude.
+void SphericalHullBuilder::keep_by_scanning() {
+  std::ranges::sort(places_, [](const Place& a, const Place& b) {
+    const Point3 u = a.direction;
+    const Point3 v = b.direction;
+    if (const int eastwards = detail::turn({0, 0}, {u.x, u.y}, {v.x, v.y})) return eastwards > 0;
+    return u.z != v.z ? u.z < v.z : detail::less(a.point, b.point);
+  });
+  places_.erase(
+      std::unique(places_.begin(), places_.end(),
+                  [](const Place& a, const Place& b) { return a.direction == b.direction; }),
+      places_.end());
+  if (places_.size() < 3) return;
+  std::vector<Place> ring;
+  for (int way = 0; way < 2; ++way) {
+    const std::size_t start = ring.size();
+    for (const Place& next : places_) {
+      while (ring.size() >= start + 2 && detail::side(origin, ring[ring.size() - 2].direction,
+                                                      ring.back().direction, next.direction) <= 0)
+        ring.pop_back();
+      ring.push_back(next);
+    }
+    ring.pop_back();
+    std::ranges::reverse(places_);
+  }
+  places_.assign(ring.begin(), ring.end());
+}
+
+void SphericalHullBuilder::keep_cone() {
   std::ranges::sort(places_, [](const Place& a, const Place& b) {
     return a.direction == b.direction ? detail::less(a.point, b.point)
                                       : detail::less(a.direction, b.direction);
@@ -112,7 +150,6 @@ void SphericalHullBuilder::compact() {
     std::ranges::for_each(cone.vertices, keep);
   }
   places_ = std::move(kept);
-  vertex_count_ = places_.size();
 }
 
 }  // namespace hullkit

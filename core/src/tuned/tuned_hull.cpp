@@ -1,6 +1,6 @@
 // The hull of a sample covers nearly all points. So a point is tested in turn against
 //   1. a box and an ellipse within that hull, in vector registers, at the speed of memory;
-//      or, if the ellipse lets many through, against sectors that fill the hull in its place;
+//      or, if those let many through, against sectors that fill the hull;
 //   2. the points that passed the third test lately, since a repeat of a vertex is in neither;
 //   3. that hull itself, exactly.
 // The few that remain are merged into the hull now and then, which tightens the tests.
@@ -33,16 +33,19 @@ constexpr std::size_t block_size = 1024;
 /// Some of the points that have been dealt with.
 class RecentPoints {
  public:
-  /// Whether `p` is one, which it is from now on.
-  bool has_seen(Point p) {
+  /// Moves the `points` that are not among them to the front, and returns how many they are. All
+  /// are
+  /// among them from now on.
+  std::size_t drop_seen(std::span<Point> points) {
     if (slots_.empty()) slots_.assign(std::size_t{1} << bits, {NAN, NAN});
-    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15U;
-    const std::uint64_t x = std::bit_cast<std::uint64_t>(p.x) * odd;
-    const std::uint64_t both = (x ^ x >> 32) + std::rotl(std::bit_cast<std::uint64_t>(p.y), 29);
-    Point& slot = slots_[both * odd >> (64 - bits)];
-    if (slot == p) return true;
-    slot = p;
-    return false;
+    std::size_t kept = 0;
+    for (const Point p : points) {
+      const std::uint64_t mixed =
+          std::bit_cast<std::uint64_t>(p.x) + std::rotl(std::bit_cast<std::uint64_t>(p.y), 29);
+      Point& slot = slots_[(mixed ^ mixed >> 32) * 0x9E3779B97F4A7C15U >> (64 - bits)];
+      if (slot != p) points[kept++] = slot = p;
+    }
+    return kept;
   }
 
  private:
@@ -53,7 +56,6 @@ class RecentPoints {
 /// What one thread has learnt of its points.
 struct Experience {
   std::size_t tested = 0;  ///< How many the first test has let through.
-  bool ellipse_leaks = false;
   RecentPoints recent{};
 };
 
@@ -76,16 +78,16 @@ void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Exp
          (tested < (sectors ? Sectors::count : 0) + 32 * enough || outside.empty())) {
     const Points block = points.first(std::min(block_size, points.size()));
     points = points.subspan(block.size());
-    if (!sectors && so_far.ellipse_leaks && shapes.radius_squared > 0)
+    std::size_t count = sectors ? 0 : copy_uncovered(shapes, block, uncovered.data());
+    const bool is_worth_it = so_far.tested > Sectors::count && tested > enough;
+    if (count > block_size / 16 && is_worth_it && shapes.radius_squared > 0)
       sectors.emplace(hull.vertices(), shapes);
-    const std::size_t count = sectors ? copy_uncovered(shapes, *sectors, block, uncovered.data())
-                                      : copy_uncovered(shapes, block, uncovered.data());
-    const bool leaks = count > block_size / 32 && so_far.tested > Sectors::count;
+    if (sectors) count = copy_uncovered(shapes, *sectors, block, uncovered.data());
+    if (count > block_size / 32 && is_worth_it)
+      count = so_far.recent.drop_seen({uncovered.data(), count});
     for (const Point p : Points(uncovered.data(), count)) {
-      if (leaks && so_far.recent.has_seen(p)) continue;
       if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
     }
-    so_far.ellipse_leaks = so_far.ellipse_leaks || (leaks && count > block_size / 16);
     so_far.tested += count;
     tested += count;
     watch.step(block.size());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 #include <stdexcept>
 
 #include "exact/predicates.hpp"
@@ -72,64 +73,43 @@ HWY_INLINE std::size_t copy_unless(hn::Mask<Tag> dropped, const Point* points, P
   return kept;
 }
 
-/// Whether the sectors cover points of the ellipse's frame. False for NaN.
-HWY_INLINE hn::Mask<Tag> in_sectors(const Sectors& sectors, Vector u, Vector v) {
+/// How many points ahead to fetch. The hardware's own prefetch stops at the end of each page.
+constexpr std::size_t ahead = 256;
+
+/// As `in_ellipse_frame`.
+HWY_INLINE void to_frame(const InnerShapes& shapes, Vector x, Vector y, Vector& u, Vector& v) {
   const Tag tag;
-  const hn::RebindToSigned<Tag> whole;
-  const Vector reach = hn::Add(hn::Abs(u), hn::Abs(v));
-  const Vector quarter = hn::Set(tag, Sectors::count / 4.0);
-  const Vector from_start = hn::NegMulAdd(hn::Div(u, reach), quarter, quarter);
-  const Vector round =
-      hn::IfThenElse(hn::Lt(v, hn::Zero(tag)),
-                     hn::Sub(hn::Set(tag, double{Sectors::count}), from_start), from_start);
-  // Adding 1.5 * 2^52 leaves the nearest whole number in the last bits.
-  const Vector middle = hn::Min(hn::Max(hn::Sub(round, hn::Set(tag, 0.5)), hn::Zero(tag)),
-                                hn::Set(tag, Sectors::count - 1.0));
-  const auto sector = hn::And(hn::BitCast(whole, hn::Add(middle, hn::Set(tag, 0x1.8p52))),
-                              hn::Set(whole, Sectors::count - 1));
-  const auto place = hn::Add(sector, sector);
-  const Vector height = hn::MulAdd(u, hn::GatherIndex(tag, &sectors.normals[0].x, place),
-                                   hn::Mul(v, hn::GatherIndex(tag, &sectors.normals[0].y, place)));
-  return hn::And(hn::Lt(height, hn::Set(tag, sectors.limit)),
-                 hn::Lt(reach, hn::Set(tag, Sectors::reach)));
+  const Vector dx = hn::Sub(x, hn::Set(tag, shapes.centre.x));
+  u = hn::Mul(dx, hn::Set(tag, shapes.x_scale));
+  v = hn::Mul(
+      hn::NegMulAdd(hn::Set(tag, shapes.shear), dx, hn::Sub(y, hn::Set(tag, shapes.centre.y))),
+      hn::Set(tag, shapes.y_scale));
 }
 
-/// By the box, and by the sectors or, if there are none, the ellipse.
-template <bool has_sectors>
-std::size_t filter_by(const InnerShapes& shapes, const Sectors* sectors, const Point* points,
-                      std::size_t count, Point* out) {
+HWY_INLINE hn::Mask<Tag> in_box(const InnerShapes& shapes, Vector x, Vector y) {
+  const Tag tag;
+  return hn::And(
+      hn::And(hn::Ge(x, hn::Set(tag, shapes.low.x)), hn::Le(x, hn::Set(tag, shapes.high.x))),
+      hn::And(hn::Ge(y, hn::Set(tag, shapes.low.y)), hn::Le(y, hn::Set(tag, shapes.high.y))));
+}
+
+std::size_t filter(const InnerShapes& given, const Point* points, std::size_t count, Point* out) {
+  const InnerShapes shapes = given;  // So that it stays in registers while `out` is written.
+  const Tag tag;
   std::size_t kept = 0;
   std::size_t i = 0;
-  const Tag tag;
-  const std::size_t lanes = hn::Lanes(tag);
-  const auto low_x = hn::Set(tag, shapes.low.x);
-  const auto low_y = hn::Set(tag, shapes.low.y);
-  const auto high_x = hn::Set(tag, shapes.high.x);
-  const auto high_y = hn::Set(tag, shapes.high.y);
-  const auto centre_x = hn::Set(tag, shapes.centre.x);
-  const auto centre_y = hn::Set(tag, shapes.centre.y);
-  const auto shear = hn::Set(tag, shapes.shear);
-  const auto x_scale = hn::Set(tag, shapes.x_scale);
-  const auto y_scale = hn::Set(tag, shapes.y_scale);
-  const auto radius_squared = hn::Set(tag, shapes.radius_squared);
-
-  for (; i + lanes <= count; i += lanes) {
-    // The hardware's own prefetch stops at the end of each page.
-    constexpr std::size_t ahead = 256;
-    for (std::size_t line = 0; line < lanes; line += 4) hwy::Prefetch(points + i + line + ahead);
-
-    auto x = hn::Zero(tag);
-    auto y = hn::Zero(tag);
+  for (; i + hn::Lanes(tag) <= count; i += hn::Lanes(tag)) {
+    for (std::size_t line = 0; line < hn::Lanes(tag); line += 4)
+      hwy::Prefetch(points + i + line + ahead);
+    Vector x = hn::Zero(tag);
+    Vector y = x;
+    Vector u = x;
+    Vector v = x;
     hn::LoadInterleaved2(tag, &points[i].x, x, y);
-    const auto dx = hn::Sub(x, centre_x);
-    const auto u = hn::Mul(dx, x_scale);
-    const auto v = hn::Mul(hn::NegMulAdd(shear, dx, hn::Sub(y, centre_y)), y_scale);
-    const auto in_frame = has_sectors ? in_sectors(*sectors, u, v)
-                                      : hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), radius_squared);
-    const auto in_box = hn::And(hn::And(hn::Ge(x, low_x), hn::Le(x, high_x)),
-                                hn::And(hn::Ge(y, low_y), hn::Le(y, high_y)));
-    const auto covered = hn::Or(in_frame, in_box);
-    kept += copy_unless(covered, points + i, out + kept);
+    to_frame(shapes, x, y, u, v);
+    const auto in_ellipse =
+        hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), hn::Set(tag, shapes.radius_squared));
+    kept += copy_unless(hn::Or(in_ellipse, in_box(shapes, x, y)), points + i, out + kept);
   }
   for (; i < count; ++i) {
     out[kept] = points[i];
@@ -138,10 +118,58 @@ std::size_t filter_by(const InnerShapes& shapes, const Sectors* sectors, const P
   return kept;
 }
 
-std::size_t filter(const InnerShapes& shapes, const Sectors* sectors, const Point* points,
-                   std::size_t count, Point* out) {
-  return sectors != nullptr ? filter_by<true>(shapes, sectors, points, count, out)
-                            : filter_by<false>(shapes, nullptr, points, count, out);
+/// The sector of a point with |u| + |v| = `reach`. Some sector, if that is NaN.
+HWY_INLINE auto sector_of(Vector u, Vector v, Vector reach) {
+  const Tag tag;
+  const hn::RebindToUnsigned<Tag> whole;
+  const Vector quarter = hn::Set(tag, Sectors::count / 4.0);
+  const Vector round = hn::CopySign(hn::NegMulAdd(hn::Div(u, reach), quarter, quarter), v);
+  // Adding 1.5 * 2^52 leaves the nearest whole number in the last bits.
+  const Vector nearest = hn::Add(hn::Sub(round, hn::Set(tag, 0.5)), hn::Set(tag, 0x1.8p52));
+  return hn::And(hn::BitCast(whole, nearest), hn::Set(whole, Sectors::count - 1));
+}
+
+/// In three passes over each short run of points, since plain copies fetch the sectors' normals
+/// several times as fast as the gather instructions of many processors do.
+std::size_t filter_by_sectors(const InnerShapes& given, const Sectors& sectors, const Point* points,
+                              std::size_t count, Point* out) {
+  constexpr std::size_t run = 64;
+  const InnerShapes shapes = given;
+  const Tag tag;
+  const Vector limit = hn::Set(tag, sectors.limit);
+  HWY_ALIGN std::array<double, run> us;
+  HWY_ALIGN std::array<double, run> vs;
+  HWY_ALIGN std::array<std::uint64_t, run> places;
+  HWY_ALIGN std::array<Point, run> normals;
+  std::size_t kept = 0;
+  for (; count >= run; points += run, count -= run) {
+    Vector x = hn::Zero(tag);
+    Vector y = x;
+    for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
+      hwy::Prefetch(points + ahead +
+                    i / 2);  // Half here and half below, so that memory is never idle.
+      Vector u = x;
+      Vector v = x;
+      hn::LoadInterleaved2(tag, &points[i].x, x, y);
+      to_frame(shapes, x, y, u, v);
+      const Vector reach = hn::Add(hn::Abs(u), hn::Abs(v));
+      hn::Store(hn::IfThenElse(hn::Lt(reach, hn::Set(tag, Sectors::reach)), u, hn::Set(tag, NAN)),
+                tag, &us[i]);
+      hn::Store(v, tag, &vs[i]);
+      hn::Store(sector_of(u, v, reach), hn::RebindToUnsigned<Tag>(), &places[i]);
+    }
+#pragma GCC unroll 64
+    for (std::size_t i = 0; i < run; ++i) {
+      if (i % 8 == 0) hwy::Prefetch(points + ahead + run / 2 + i / 2);
+      std::memcpy(&normals[i], &sectors.normals[places[i]], sizeof(Point));
+    }
+    for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
+      hn::LoadInterleaved2(tag, &normals[i].x, x, y);
+      const Vector height = hn::MulAdd(hn::Load(tag, &us[i]), x, hn::Mul(hn::Load(tag, &vs[i]), y));
+      kept += copy_unless(hn::Lt(height, limit), points + i, out + kept);
+    }
+  }
+  return kept + filter(shapes, points, count, out + kept);
 }
 
 /// Points that are nearly the farthest in eight directions, counter-clockwise. Each score carries
@@ -317,6 +345,7 @@ HWY_AFTER_NAMESPACE();
 namespace hullkit::detail {
 
 HWY_EXPORT(filter);
+HWY_EXPORT(filter_by_sectors);
 HWY_EXPORT(filter_by_octagon);
 HWY_EXPORT(find_ends);
 HWY_EXPORT(find_keys);
@@ -324,12 +353,13 @@ HWY_EXPORT(turns);
 HWY_EXPORT(rank);
 
 std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out) {
-  return HWY_DYNAMIC_DISPATCH(filter)(shapes, nullptr, points.data(), points.size(), out);
+  return HWY_DYNAMIC_DISPATCH(filter)(shapes, points.data(), points.size(), out);
 }
 
 std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out) {
-  return HWY_DYNAMIC_DISPATCH(filter)(shapes, &sectors, points.data(), points.size(), out);
+  return HWY_DYNAMIC_DISPATCH(filter_by_sectors)(shapes, sectors, points.data(), points.size(),
+                                                 out);
 }
 
 std::size_t copy_outside_octagon(std::span<const Point> points, Point* out) {

@@ -16,7 +16,7 @@ namespace hullkit::detail {
 /// `out` has room for all.
 std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
 
-/// The same for the `sectors` that were made from `shapes`, and for the box of `shapes`.
+/// The same for the `sectors` that were made from `shapes`.
 std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out);
 

@@ -22,8 +22,11 @@ Column::Column(const ArrowSchema& schema, const ArrowArray& array)
   if ((type_.layout != null && array.n_buffers < buffers) ||
       (schema.dictionary == nullptr) != (array.dictionary == nullptr))
     throw Error(cat("the column ", in_quotes(name_), " is not as its Arrow schema says."));
-  if (schema.dictionary != nullptr)
-    values_ = std::make_unique<Column>(*schema.dictionary, *array.dictionary);
+  if (schema.dictionary == nullptr) return;
+  values_ = std::make_unique<Column>(*schema.dictionary, *array.dictionary);
+  if (array.dictionary->length > array.length / 4 || field_type() == FieldType::binary) return;
+  for (std::int64_t i = 0; i < array.dictionary->length; ++i)
+    values_->pack(packed_values_.emplace_back(), i);
 }
 
 bool Column::is_null(std::int64_t row) const {
@@ -75,7 +78,11 @@ std::string_view Column::bytes(std::int64_t row) const {
   };
   const auto width = static_cast<std::int64_t>(type_.width);
   if (type_.layout == fixed) return piece(1, i * width, width);
-  if (type_.layout == offsets) return piece(2, whole(row), whole(row + 1) - whole(row));
+  const auto offset = [&](std::int64_t k) {
+    return width == 4 ? item_at<std::int32_t>(array_.buffers[1], k)
+                      : item_at<std::int64_t>(array_.buffers[1], k);
+  };
+  if (type_.layout == offsets) return piece(2, offset(i), offset(i + 1) - offset(i));
   if (type_.layout != views) return {};
   // A length, and then the text itself, or its start, its buffer and its place there.
   const auto word = [&](std::int64_t k) {
@@ -113,6 +120,8 @@ void Column::pack_moment(KeyBuffer& out, std::int64_t ticks) const {
 
 void Column::pack(KeyBuffer& out, std::int64_t row) const {
   if (type_.layout == ColumnType::Layout::null || is_null_at(array_, row)) return pack_null(out);
+  if (!packed_values_.empty())
+    return out.append(packed_values_[static_cast<std::size_t>(entry(row))].view());
   if (values_) return values_->pack(out, entry(row));
   switch (type_.field_type) {
     case FieldType::string: {

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "arrow/column_type.hpp"
 #include "data/key_buffer.hpp"
@@ -56,7 +57,8 @@ class Column {
   std::string_view name_;
   ColumnType type_;
   const ArrowArray& array_;
-  std::unique_ptr<Column> values_;  // Those of its dictionary.
+  std::unique_ptr<Column> values_;        // Those of its dictionary.
+  std::vector<KeyBuffer> packed_values_;  // The same, if they are fewer than the rows.
   bool is_doubles_;
 };
 

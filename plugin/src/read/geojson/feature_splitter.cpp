@@ -60,8 +60,10 @@ std::size_t FeatureSplitter::add_to_feature(std::string_view text) {
   }();
   std::size_t size = 0;
   while (size < text.size() && feature_depth_ > 0) {
+    while (!is_escaped_ && size + 1 < text.size() &&
+           !matters[static_cast<unsigned char>(text[size])])
+      ++size;
     const char c = text[size++];
-    if (!is_escaped_ && !matters[static_cast<unsigned char>(c)]) continue;
     if (is_structure(c)) feature_depth_ += int{c == '{'} - int{c == '}'};
   }
   features_.append(text.substr(0, size));

@@ -1,9 +1,11 @@
 #include "read/geojson/geojson_source.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <utility>
 
+#include "base/monitor.hpp"
 #include "gdal/files.hpp"
 #include "read/geojson/feature_splitter.hpp"
 #include "read/geojson/json_feature.hpp"
@@ -69,6 +71,7 @@ struct Survey {
   std::vector<std::string> examples;  // A feature for each of those bits, and one with heights.
   bool has_heights = false;
 
+  /// Returns false if the feature is unusual.
   bool add(const JsonFeature& feature, simdjson::dom::element whole, Batch& scratch) {
     scratch.undo();
     if (feature.geometry && !feature.append_points(scratch)) return false;
@@ -84,6 +87,22 @@ struct Survey {
     }
     if (is_new) examples.push_back(simdjson::minify(whole));
     return true;
+  }
+
+  bool add_block(const simdjson::simdjson_result<simdjson::dom::element>& block,
+                 std::span<const std::string> names, JsonFeature& feature, Batch& scratch) {
+    simdjson::dom::array features;
+    if (block.get(features) != simdjson::SUCCESS) return false;
+    for (const simdjson::dom::element whole : features) {
+      if (!feature.read(whole, names) || !add(feature, whole, scratch)) return false;
+    }
+    return true;
+  }
+
+  void merge(const Survey& other) {
+    for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] |= other.kinds[i];
+    examples.insert(examples.end(), other.examples.begin(), other.examples.end());
+    std::ranges::sort(examples);
   }
 
   /// Whether values of the kinds found for a name go into its field as they are.
@@ -166,19 +185,26 @@ class GeoJsonSource : public Source {
 /// A small file like the whole, from which OGR learns the fields, the CRS and the layer's name.
 /// Empty if the whole is unusual.
 std::string outline_of_json(const std::string& path, bool is_sequence,
-                            std::span<const std::string> names, Survey& survey) {
+                            std::span<const std::string> names, unsigned threads, Survey& survey) {
   JsonBlocks blocks(path, is_sequence);
-  simdjson::dom::parser parser;
-  JsonFeature feature;
-  Batch scratch = {.wants_heights = true};
-  for (std::string block; blocks.next(block) > 0;) {
-    simdjson::dom::array features;
-    if (parser.parse(block).get(features) != simdjson::SUCCESS) return "";
-    for (const simdjson::dom::element whole : features) {
-      if (!feature.read(whole, names) || !survey.add(feature, whole, scratch)) return "";
-    }
-  }
-  if (!blocks.splitter.is_complete() || survey.examples.empty() ||
+  std::mutex mutex;
+  std::atomic<bool> is_usual = true;
+  Monitor(nullptr, threads)
+      .on_threads(
+          [&] {
+            simdjson::dom::parser parser;
+            JsonFeature feature;
+            Batch scratch = {.wants_heights = true};
+            Survey own = {std::vector<unsigned>(names.size()), {}};
+            std::unique_lock lock(mutex);
+            for (std::string block; is_usual && blocks.next(block) > 0; lock.lock()) {
+              lock.unlock();
+              if (!own.add_block(parser.parse(block), names, feature, scratch)) is_usual = false;
+            }
+            survey.merge(own);
+          },
+          1 + file_size(path).value_or(0) / (1U << 22));
+  if (!is_usual || !blocks.splitter.is_complete() || survey.examples.empty() ||
       std::ranges::count(survey.kinds, 0U) > 0)
     return "";
   // Twice, since one feature alone is no sequence.
@@ -186,6 +212,7 @@ std::string outline_of_json(const std::string& path, bool is_sequence,
   for (const std::string& example : survey.examples) list += cat(is_sequence ? "\n" : ",", example);
   if (is_sequence) return list + "\n";
   std::string outline = blocks.splitter.frame();
+  simdjson::dom::parser parser;
   std::string_view type;
   if (parser.parse(outline)["type"].get(type) != simdjson::SUCCESS || type != "FeatureCollection")
     return "";
@@ -212,7 +239,7 @@ std::unique_ptr<Source> direct_geojson(const std::string& path, const std::strin
     // A collection is no sequence, but that would show only at its end.
     if (is_sequence && start_of_file(path, 4096).find("\"features\"") != npos) continue;
     Survey survey = {std::vector<unsigned>(names.size()), {}};
-    const std::string outline = outline_of_json(path, is_sequence, names, survey);
+    const std::string outline = outline_of_json(path, is_sequence, names, options.threads, survey);
     if (outline.empty()) continue;
 
     MemoryFolder memory;

@@ -18,7 +18,7 @@ class StreamSource : public LayerSource {
     if (!is_plain() || options.skip_failures) return;
     const ErrorTrap trap(nullptr);
     expected_rows_ = gdal::OGR_L_GetFeatureCount(layer(), 0);
-    const std::array<const char*, 3> settings = {"INCLUDE_FID=NO", "MAX_FEATURES_IN_BATCH=8192"};
+    const std::array<const char*, 3> settings = {"INCLUDE_FID=NO", "MAX_FEATURES_IN_BATCH=16384"};
     if (expected_rows_ <= 0 || !gdal::OGR_L_GetArrowStream(layer(), &stream_, settings.data()) ||
         stream_.get_schema(&stream_, &schema_) != 0)
       return;
