@@ -1,9 +1,7 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <hullkit/hull.hpp>
-#include <set>
 #include <vector>
 
 #include "regions/mesh_walker.hpp"
@@ -18,7 +16,7 @@ struct Patchwork {
 };
 
 /// Does most of the work of uniting convex polygons whose corners are vertices of one
-/// triangulation, to within rounding. The triangles that they hold whole make a region. A
+/// triangulation, and does it exactly. The triangles that lie within some polygon make a region. A
 /// polygon adds to that only if one of its edges crosses some other triangle, and few do.
 class ConvexCover {
  public:
@@ -34,22 +32,14 @@ class ConvexCover {
  private:
   using Index = Triangulation::Index;
 
-  /// A triangle, and the ends of an edge that crosses it.
-  using Crossing = std::array<Index, 3>;
-
   struct Patch {
     Hull polygon;
-    std::vector<Crossing> crossings;  // Of the triangles that were not covered when last seen.
+    std::vector<Index> crossed;  // Those that were not covered when last seen.
   };
 
   /// Whether it still adds to the covered triangles.
   bool is_needed(Patch& patch) const;
-
-  /// Returns the crossings by which some polygon holds all of a triangle on one side of an edge.
-  std::set<Crossing> drop_needless();
-
-  /// Covers the triangles that several polygons hold between them.
-  void cover_shared(const std::set<Crossing>& held);
+  void drop_needless();
 
   const Triangulation& mesh_;
   const MeshWalker& walker_;
