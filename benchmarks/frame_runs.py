@@ -1,4 +1,4 @@
-"""hullkit.hulls beside GeoPandas, Shapely, SciPy and DuckDB, in one process: ``frame_runs.py FOLDER``."""
+"""hullkit.hulls beside GeoPandas, Shapely, SciPy and DuckDB: ``frame_runs.py FOLDER``."""
 
 from __future__ import annotations
 
@@ -89,7 +89,10 @@ def main(folder: Path) -> None:
     clouds(5_000_000).to_parquet(path)
     extensions = Path(str(importlib.resources.files("duckdb_extension_spatial")))
     duckdb.load_extension(str(next(extensions.rglob("spatial.duckdb_extension"))))
-    query = "SELECT ST_AsWKB(ST_ConvexHull(ST_MakeLine(list(ST_Point(x, y))))) FROM read_parquet(?) GROUP BY k ORDER BY k"
+    query = (
+        "SELECT ST_AsWKB(ST_ConvexHull(ST_MakeLine(list(ST_Point(x, y))))) FROM read_parquet(?) "
+        "GROUP BY k ORDER BY k"
+    )
     compare(
         "5 million rows of Parquet; DuckDB",
         lambda: shapes_of(hullkit.hulls(path, "k")),
@@ -108,10 +111,8 @@ def main(folder: Path) -> None:
         lambda: local_hulls(xy[:100_000], 15),
     )
 
-    few, many = (
-        timed(lambda n=n: len(hullkit.hulls_by_group(xy[:n], locoh="k=15")))[0]
-        for n in (20_000, 200_000)
-    )  # type: ignore[misc]
+    few = timed(lambda: len(hullkit.hulls_by_group(xy[:20_000], locoh="k=15")))[0]
+    many = timed(lambda: len(hullkit.hulls_by_group(xy, locoh="k=15")))[0]
     print(f"\n`-locoh k=15` takes {many / few:.1f} times as long for 200,000 fixes as for 20,000.")
     species = clouds(500_000)
     seconds = timed(lambda: len(hullkit.hulls(species, "k", crs=32633, redlist=True)))[0]

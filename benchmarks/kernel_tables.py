@@ -80,7 +80,7 @@ def in_space() -> None:
         [name, f"{size:,}", *(1e3 * t[who] if who in t else "" for who in names)]
         for (name, size), t in times.items()
     ]
-    print_table("The algorithms in space, in milliseconds", ["input", "points", *names], rows)  # type: ignore[arg-type]
+    print_table("The algorithms in space, in milliseconds", ["input", "points", *names], rows)
 
 
 def pair(table: str, title: str, ours: str, theirs: str, rounds: int) -> None:

@@ -56,7 +56,7 @@ def convex_hull(
     space they are sorted. With ``return_indices`` the result is a pair, whose second part has the
     index of the first point at each vertex, as SciPy's ``ConvexHull.vertices`` does.
 
-    A masked point is left out. A NaN or infinite coordinate raises a ValueError that gives its index.
+    A masked point is left out. A NaN or infinite coordinate raises a ValueError with its index.
     """
     import numpy as np
 
@@ -76,7 +76,7 @@ def convex_hull(
             "convex_hull", points.ctypes.data, len(points), *how, vertices.ctypes.data, byref(count)
         )
         return vertices[: count.value].copy()
-    indices = np.empty(len(points), np.intp)
+    indices: NDArray[np.intp] = np.empty(len(points), np.intp)
     call(
         "convex_hull_indices",
         points.ctypes.data,

@@ -34,7 +34,8 @@ def _add(job: Job, data: Any, options: dict[str, OptionValue]) -> None:
         add_paths(job, expand(data, only_parquet=True))
     else:
         raise UsageError(
-            f"hulls takes a frame, an Arrow table or paths, not {type(data).__name__}. For arrays of points there is hulls_by_group."
+            f"hulls takes a frame, an Arrow table or paths, not {type(data).__name__}. For "
+            "arrays of points there is hulls_by_group."
         )
 
 

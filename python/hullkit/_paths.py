@@ -24,7 +24,7 @@ def expand(sources: Sources, *, only_parquet: bool = False) -> list[str]:
     if not given:
         raise UsageError("there are no sources.")
     paths = []
-    for name in map(os.fspath, given):
+    for name in (os.fspath(one) for one in given):
         is_pattern = any(sign in name for sign in "*?[") and not os.path.exists(name)  # noqa: PTH110
         matches = sorted(glob.glob(name, recursive=True)) if is_pattern else [name]  # noqa: PTH207
         if only_parquet and not is_parquet(name) and not any(map(is_parquet, matches)):

@@ -77,7 +77,8 @@ class BoundingShape(OwnFields):
                 "SHAPE",
                 "Shape",
                 _SHAPES,
-                "For longitude and latitude, rectangles, circles and triangles are found on the ground.",
+                "For longitude and latitude, rectangles, circles and triangles are found on the "
+                "ground.",
             ),
             shared.group_by(),
             *shared.by_date(),
@@ -86,7 +87,8 @@ class BoundingShape(OwnFields):
                 "RATIO",
                 ratio,
                 0.3,
-                "Where the longest edge lies between the shortest and the longest of the triangulation.",
+                "Where the longest edge lies between the shortest and the longest of the "
+                "triangulation.",
                 maxValue=1,
             ),
             shared.distance(

@@ -89,9 +89,8 @@ class HullAlgorithm(QgsProcessingAlgorithm):
         return self.HELP
 
     def tags(self) -> list[str]:
-        return f"convex,hull,group,mcp,range,bounding,minimum,boundary,footprint,outline,{self.TAGS}".strip(
-            ","
-        ).split(",")
+        shared = "convex,hull,group,mcp,range,bounding,minimum,boundary,footprint,outline"
+        return f"{shared},{self.TAGS}".strip(",").split(",")
 
     def icon(self) -> Any:
         return QIcon(ICON)

@@ -89,7 +89,10 @@ def number(name: str, title: str, default: float | None, text: str, **limits: fl
 
 def distance(name: str, title: str, default: float | None, text: str) -> Any:
     """QGIS's own kind would show degrees for a layer whose measures are in metres."""
-    unit = " It is in metres for longitude and latitude or on the ground, and otherwise in the unit of the CRS."
+    unit = (
+        " It is in metres for longitude and latitude or on the ground, and otherwise in the unit "
+        "of the CRS."
+    )
     parameter = number(name, title, default, text + unit)
     parameter.setMetadata({DISTANCE: True})
     return parameter
@@ -119,7 +122,8 @@ def by_date() -> list[Any]:
     return [
         with_help(
             field,
-            "A date, or text or a spreadsheet's number that is one. It counts as it is written, in its own time zone.",
+            "A date, or text or a spreadsheet's number that is one. It counts as it is written, "
+            "in its own time zone.",
         ),
         choice("DATE_PART", "Part of the date", DATE_PARTS, "Weeks are those of ISO 8601."),
         advanced(
@@ -182,7 +186,8 @@ def measures() -> list[Any]:
         switch(
             "GROUND",
             "Measure on the ground",
-            "Takes measures on the ellipsoid, where a projection such as Web Mercator distorts them.",
+            "Takes measures on the ellipsoid, where a projection such as Web Mercator distorts "
+            "them.",
         ),
         area_unit(),
         advanced(

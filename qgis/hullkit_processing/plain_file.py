@@ -86,7 +86,7 @@ def plain_file(
 ) -> PlainFile | None:
     """The file behind `layer`, which was given as the parameter `value`, if it is plain.
 
-    `keys` are the fields to group by, or None if all fields are wanted. `names` are all that are read.
+    `keys` are the fields to group by, or None if all are wanted. `names` are all that are read.
     """
     is_definition = isinstance(value, QgsProcessingFeatureSourceDefinition)
     if (

@@ -37,11 +37,13 @@ class _WithLevels(OwnFields):
     def doubts(self, parameters: Parameters, context: Any) -> list[str]:
         text = self._levels(parameters, context)
         doubts = [
-            f"The level {level} was read as {level}%. For {float(level) * 100:g}%, write {float(level) * 100:g}."
+            f"The level {level} was read as {level}%. For {float(level) * 100:g}%, write "
+            f"{float(level) * 100:g}."
             for level in re.findall(r"(?<![\d.])0?\.\d+", text)
         ]
         return doubts + [
-            f"'{whole},{part}' was read as two levels, {int(part)}% and {whole}%. For one level, write {whole}.{part}."
+            f"'{whole},{part}' was read as two levels, {int(part)}% and {whole}%. "
+            f"For one level, write {whole}.{part}."
             for whole, part in re.findall(r"(?<![\d.])(\d+),(\d)(?![\d.])", text)
             if int(part) < int(whole)
         ]
@@ -76,13 +78,18 @@ class LocalHulls(_WithLevels):
     TAGS = "home,animal,tracking,telemetry,locoh,isopleth,adehabitat,season"
     HAS_THIN_OUTPUTS = False
     HELP = (
-        "Gives each fix the hull of itself and its neighbours, and unites the densest hulls until they "
-        "hold a level's share of the fixes (Getz and Wilmers). The range follows shores and fences, and "
+        "Gives each fix the hull of itself and its neighbours, and unites the densest hulls "
+        "until they "
+        "hold a level's share of the fixes (Getz and Wilmers). The range follows shores and "
+        "fences, and "
         "may have holes and several parts." + MEASURES
     )
 
     def own_parameters(self) -> list[Any]:
-        size = "For k, a whole number: the square root of the number of fixes is a usual start. For r and a, a distance in the unit of the measures."
+        size = (
+            "For k, a whole number: the square root of the number of fixes is a usual start. For "
+            "r and a, a distance in the unit of the measures."
+        )
         return [
             shared.group_by(_ANIMAL),
             *shared.by_date(),
@@ -107,8 +114,10 @@ class AlphaHull(OwnFields):
     TAGS = "species,iucn,red list,alpha,concave,extent of occurrence"
     HAS_THIN_OUTPUTS = False
     HELP = (
-        "Triangulates each group's points, and keeps the triangles with no edge longer than alpha times "
-        "the mean edge, as the IUCN's guidelines describe. It adds edge_limit, the limit that was used; "
+        "Triangulates each group's points, and keeps the triangles with no edge longer than "
+        "alpha times "
+        "the mean edge, as the IUCN's guidelines describe. It adds edge_limit, the limit that "
+        "was used; "
         "n_parts; and n_outside, the points that are left out." + MEASURES
     )
 
@@ -143,9 +152,12 @@ class RedList(OwnFields):
     OUTPUT_TITLE = "Ranges"
     TAGS = "species,iucn,red list,extent of occurrence,eoo,area of occupancy,aoo,geocat,conr"
     HELP = (
-        "Adds the two measures of the IUCN's criterion B: eoo_km2, the area of the convex hull, and "
-        "aoo_km2, that of the fewest cells that any shift of the grid leaves occupied.\n\nb1_band and "
-        "b2_band name the lowest threshold that each is under. A threshold alone is not a category: "
+        "Adds the two measures of the IUCN's criterion B: eoo_km2, the area of the convex hull, "
+        "and "
+        "aoo_km2, that of the fewest cells that any shift of the grid leaves "
+        "occupied.\n\nb1_band and "
+        "b2_band name the lowest threshold that each is under. A threshold alone is not a "
+        "category: "
         "criterion B also asks for two of fragmentation, decline and fluctuation."
         + MEASURES
         + DEGENERATE

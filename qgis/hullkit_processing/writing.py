@@ -136,7 +136,8 @@ class Writer:
         if thin:
             more = f" and {len(thin) - _MOST_NAMED} more" if len(thin) > _MOST_NAMED else ""
             self._feedback.pushWarning(
-                f"Rows with no geometry: {len(thin)}. Their results are points or segments, which a polygon "
+                f"Rows with no geometry: {len(thin)}. Their results are points or segments, "
+                "which a polygon "
                 f"layer cannot hold: {', '.join(thin[:_MOST_NAMED])}{more}.{self._algorithm.REMEDY}"
             )
         return self._outputs

@@ -10,7 +10,10 @@ from osgeo import gdal, ogr
 
 from support.doors import OGRHULL, call, layer_file, ogrhull, read, snapshot, table
 
-ENDINGS = "gpkg sqlite shp shp.zip shz geojson geojsonl fgb csv gml kml kmz tab mif gdb dxf xlsx ods nc mbtiles gmt jml sql pdf"
+ENDINGS = (
+    "gpkg sqlite shp shp.zip shz geojson geojsonl fgb csv gml kml kmz tab mif gdb dxf xlsx ods "
+    "nc mbtiles gmt jml sql pdf"
+)
 SQUARE = "POLYGON ((10 50, 11 50, 11 51, 10 51, 10 50))"
 
 
@@ -110,7 +113,8 @@ def test_the_table_under_a_view_is_a_source(source):
     with sqlite3.connect(source) as database:
         database.execute("CREATE VIEW v AS SELECT * FROM t")
         database.execute(
-            "INSERT INTO gpkg_contents (table_name, data_type, srs_id) VALUES ('v', 'features', 4326)"
+            "INSERT INTO gpkg_contents (table_name, data_type, srs_id) VALUES ('v', 'features', "
+            "4326)"
         )
         database.execute(
             "INSERT INTO gpkg_geometry_columns VALUES ('v', 'geom', 'GEOMETRY', 4326, 0, 0)"

@@ -161,7 +161,8 @@ def test_a_darwin_core_archive_is_read_by_its_description(header):
     with zipfile.ZipFile("t.zip", "w") as archive:
         archive.writestr(
             "meta.xml",
-            f'<archive xmlns="http://rs.tdwg.org/dwc/text/"><core fieldsTerminatedBy="\\t" fieldsEnclosedBy="" ignoreHeaderLines="{header}">'
+            '<archive xmlns="http://rs.tdwg.org/dwc/text/"><core fieldsTerminatedBy="\\t" '
+            f'fieldsEnclosedBy="" ignoreHeaderLines="{header}">'
             f'<files><location>core.txt</location></files><id index="0"/>{terms}</core></archive>',
         )
         archive.writestr(
@@ -183,7 +184,8 @@ def test_members_of_one_name_can_be_told_apart():
     ("encoding", "flags"), [("utf-16", []), ("cp1252", []), ("cp1250", ["-encoding", "CP1250"])]
 )
 def test_geojson_that_is_not_utf8(encoding, flags):
-    text = '{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"k":"Zürich"},"geometry":{"type":"Point","coordinates":[1,2]}}]}'
+    text = """{"type": "FeatureCollection", "features": [{"type": "Feature",
+        "properties": {"k": "Zürich"}, "geometry": {"type": "Point", "coordinates": [1, 2]}}]}"""
     assert (
         hulls(table(text.encode(encoding), "t.geojson"), "-group_by", "k", *flags)[0][0]["k"]
         == "Zürich"

@@ -57,7 +57,9 @@ def sql(port, statement):
 def server(port):
     sql(
         port,
-        'DROP TABLE IF EXISTS hulls, "Hulls", fixes CASCADE; CREATE TABLE fixes AS SELECT n AS id, ST_Point(n, n * n, 4326)::geometry(Point, 4326) AS geom FROM generate_series(1, 3) AS n',
+        'DROP TABLE IF EXISTS hulls, "Hulls", fixes CASCADE; CREATE TABLE fixes AS SELECT n AS '
+        "id, ST_Point(n, n * n, 4326)::geometry(Point, 4326) AS geom FROM generate_series(1, 3) "
+        "AS n",
     )
     return f"PG:host=127.0.0.1 port={port} user=tester dbname=postgres password=hunter2"
 

@@ -211,7 +211,6 @@ def test_a_dialog_shows_units_and_starts_from_the_projects(tracks):
     wrappers = (dialog := algorithm.createCustomParametersWidget(None)).mainWidget().wrappers
     for layer, suffix in ((feet, " ft"), (tracks, " m")):
         wrappers["INPUT"].setParameterValue(layer.id(), QgsProcessingContext())
-        wrappers["INPUT"].wrappedWidget().setLayer(layer)
         assert wrappers["BUFFER"].wrappedWidget().suffix() == suffix
     dialog.close()
     project.removeAllMapLayers()
