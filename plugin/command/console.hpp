@@ -11,7 +11,7 @@ namespace hullkit::command {
 class Console {
  public:
   Console();
-  ~Console();
+  ~Console();  // NOLINT(performance-trivially-destructible): not on Windows.
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
 

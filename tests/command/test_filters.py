@@ -122,6 +122,15 @@ def test_geojson_has_the_types_that_ogr_gives_it(name, values):
     assert len(both_ways(name, "-group_by", "k", "-shape", "concave")) == len(values)
 
 
+def test_a_lone_feature_keeps_its_crs():
+    feature = {"type": "Feature", "crs": {"type": "name", "properties": {"name": "EPSG:32633"}}}
+    geometry = {"type": "LineString", "coordinates": [[0, 0], [3, 4]]}
+    assert (
+        both_ways(table(json.dumps({**feature, "geometry": geometry}), "t.geojson"))[0]["perimeter"]
+        == 10
+    )
+
+
 def test_geojson_that_is_cut_short_is_refused():
     feature = {
         "type": "Feature",

@@ -22,7 +22,7 @@ constexpr int passing() {
     return 0;
   } else {
     return 100 * int{std::is_pointer_v<T>} + 200 * int{std::is_floating_point_v<T>} +
-           int{sizeof(T)};
+           int{sizeof(std::conditional_t<std::is_pointer_v<T>, std::uintptr_t, T>)};
   }
 }
 

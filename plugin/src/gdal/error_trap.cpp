@@ -11,6 +11,7 @@ ErrorTrap::ErrorTrap(Report* report) : report_(report) {
   gdal::CPLSetCurrentErrorHandlerCatchDebug(0);
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): GDAL was found by the constructor.
 ErrorTrap::~ErrorTrap() {
   gdal::CPLPopErrorHandler();
   gdal::CPLErrorReset();

@@ -37,6 +37,7 @@ bool same_file(const std::string& a, const std::string& b);
 class MemoryFolder {
  public:
   MemoryFolder();
+  // NOLINTNEXTLINE(bugprone-exception-escape): GDAL was found before there was a file.
   ~MemoryFolder() { gdal::VSIRmdirRecursive(path_.c_str()); }
   MemoryFolder(const MemoryFolder&) = delete;
   MemoryFolder& operator=(const MemoryFolder&) = delete;

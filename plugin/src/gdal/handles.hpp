@@ -85,6 +85,7 @@ class ConfigSetter {
     if (when == When::always || gdal::CPLGetConfigOption(name, nullptr) == nullptr)
       gdal::CPLSetThreadLocalConfigOption(name, value);
   }
+  // NOLINTNEXTLINE(bugprone-exception-escape): GDAL was found by the constructor.
   ~ConfigSetter() {
     gdal::CPLSetThreadLocalConfigOption(name_, before_ ? before_->c_str() : nullptr);
   }

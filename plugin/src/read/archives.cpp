@@ -40,9 +40,8 @@ std::vector<Member> members_of(const std::string& archive) {
              }) > 1;
     };
     const auto without_extension = [](const std::string& path) { return with_extension(path, ""); };
-    std::string name = is_shared(stem_of) ? without_extension(entry) : stem_of(entry);
-    members.push_back(
-        {is_shared(without_extension) ? entry : std::move(name), cat(root, "/", entry)});
+    const std::string name = is_shared(stem_of) ? without_extension(entry) : stem_of(entry);
+    members.push_back({is_shared(without_extension) ? entry : name, cat(root, "/", entry)});
   }
   return members;
 }

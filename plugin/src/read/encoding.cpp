@@ -15,7 +15,8 @@ bool is_all_hangul(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto lead = static_cast<unsigned char>(text[i]);
     if (lead < 0x80) continue;
-    if (lead < 0xB0 || lead > 0xC8 || ++i == text.size() ||
+    ++i;
+    if (lead < 0xB0 || lead > 0xC8 || i == text.size() ||
         static_cast<unsigned char>(text[i]) < 0xA1)
       return false;
   }

@@ -139,7 +139,7 @@ void Stage::commit() {
   for (const std::string& name : made)
     warn_if_read_with_source(joined(folder_of(target_.path), name));
   // The main file comes last: a new destination has its name only once it is whole.
-  std::ranges::stable_partition(made, [&](const std::string& name) {
+  std::ranges::partition(made, [&](const std::string& name) {
     return !same_ignoring_case(name, file_name_of(target_.path));
   });
   put_in_place(made, stale_files(made));

@@ -119,6 +119,13 @@ bool has_one_cad_layer(gdal::Layer* entities) {
   return true;
 }
 
+bool is_target_layer(gdal::Layer* layer, const Target& target) {
+  const std::string name = gdal::OGR_L_GetName(layer);
+  if (target.format == "DXF") return has_one_cad_layer(layer);
+  return target.can_update ? same_ignoring_case(name, target.layer)
+                           : without_signs(name) == without_signs(target.layer);
+}
+
 void list_layers(Target& target, const Options& options) {
   ErrorTrap trap(nullptr);
   const OptionList given(options.destination_options);
@@ -139,10 +146,7 @@ void list_layers(Target& target, const Options& options) {
 
   for (gdal::Layer* const layer : layers_of(dataset.get())) {
     const std::string name = gdal::OGR_L_GetName(layer);
-    const bool is_ours = target.can_update ? same_ignoring_case(name, target.layer)
-                                           : without_signs(name) == without_signs(target.layer);
-    if ((is_ours || (target.format == "DXF" && has_one_cad_layer(layer))) &&
-        target.layer_id.empty()) {
+    if (target.layer_id.empty() && is_target_layer(layer, target)) {
       target.layer_id = name;
     } else if (target.holds_layers ||
                !(name.ends_with("_points") || gdal::OGR_L_GetFeatureCount(layer, 1) == 0)) {

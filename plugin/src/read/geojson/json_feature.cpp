@@ -27,10 +27,10 @@ bool append_position(simdjson::dom::array position, Batch& batch) {
   std::array<double, 3> axes{};
   std::size_t count = 0;
   for (const Json number : position) {
-    if (count == axes.size() ||
-        number.is_uint64() != (number.is_int64() && number.get_int64().value_unsafe() >= 0) ||
-        number.get(axes.at(count++)) != simdjson::SUCCESS)
+    const bool is_too_large = number.type() == simdjson::dom::element_type::UINT64;  // For OGR.
+    if (count == axes.size() || is_too_large || number.get(axes.at(count)) != simdjson::SUCCESS)
       return false;
+    ++count;
   }
   batch.add_point(axes[0], axes[1]);
   if (batch.wants_heights && count == 3) batch.heights.push_back(axes[2]);
@@ -65,6 +65,7 @@ bool JsonFeature::read(Json feature, std::span<const std::string> names) {
   bool has_properties = false;
   for (const auto [key, value] : members) {
     if (key == "type" && value.get(type) != simdjson::SUCCESS) return false;
+    if (key == "crs") return false;  // OGR heeds that of a feature that stands alone.
     if (key == "geometry") geometry = value.is_null() ? std::nullopt : std::optional(value);
     if (key == "id" && value.is_int64()) id = value.get_int64().value_unsafe();
     if (key == "properties") has_properties = value.get(properties) == simdjson::SUCCESS;

@@ -91,8 +91,8 @@ std::optional<std::size_t> CoordinateReader::qualify(const AnyCell& cell, Point3
       if (!column || !is_whole || cell(*column).empty()) continue;
       const Number part = parse_number(cell(*column), axis, true);
       if (part.kind != Number::Kind::plain || std::abs(part.value) > 60) return column;
-      const bool negative = std::signbit(value) || std::signbit(part.value);
-      value = (std::abs(value) + std::abs(part.value) / unit) * (negative ? -1 : 1);
+      const double sign = std::min(std::copysign(1.0, value), std::copysign(1.0, part.value));
+      value = (std::abs(value) + std::abs(part.value) / unit) * sign;
     }
 
     const std::string_view own = cell(axis == Axis::x ? columns_.x : *columns_.y);
