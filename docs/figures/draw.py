@@ -1,4 +1,7 @@
-"""Draws the docs' pictures of real output: ``/usr/bin/python3 docs/figures/draw.py OGRHULL``."""
+"""Draws the docs' pictures of real output: ``python docs/figures/draw.py OGRHULL``.
+
+It needs GeoPandas and Matplotlib.
+"""
 
 from __future__ import annotations
 
@@ -22,31 +25,56 @@ def hulls(source: Path, *flags: str) -> Any:
         return geopandas.read_file(result)
 
 
-def world() -> None:
-    figure, axes = plt.subplots(figsize=(10, 4.5), layout="constrained")
-    geopandas.read_file(DATA / "countries.gpkg").plot(ax=axes, color="0.9")
-    result = hulls(DATA / "provinces.shp", "-group_by", "country", "-sphere")
-    result = result[result.geom_type != "Point"]
-    result.plot(
-        ax=axes,
-        column=result.index.to_numpy() % 10,
-        cmap="tab10",
-        alpha=0.5,
-        edgecolor="0.2",
-        lw=0.5,
+def ranges(name: str, months: list[str]) -> None:
+    """A panel for each month, or one for all the fixes if that is empty."""
+    keys = "animal,month(time)" if months[0] else "animal"
+    found = hulls(DATA / "tracks.csv", "-group_by", keys, "-percent", "50,95").to_crs(32632)
+    fixes = hulls(DATA / "tracks.csv", "-each").to_crs(32632)
+    figure, panels = plt.subplots(
+        1,
+        len(months),
+        figsize=(10, 4.5),
+        sharex=True,
+        sharey=True,
+        squeeze=False,
+        layout="constrained",
     )
-    geopandas.read_file(DATA / "provinces.shp").plot(ax=axes, color="0.15", markersize=0.3)
-    axes.set(xlim=(-180, 180), ylim=(-62, 85), aspect=1.1)
-    axes.axis("off")
-    figure.savefig(DOCS / "images" / "provinces.png", dpi=100)
+    for axes, month in zip(panels.flat, months):
+        shown = found[found["time_month"] == month] if month else found
+        for i, (animal, own) in enumerate(shown.groupby("animal")):
+            own.plot(ax=axes, color=f"C{i}", alpha=0.3, edgecolor=f"C{i}")
+            fixes[(fixes["animal"] == animal) & fixes["time"].str.startswith(month)].plot(
+                ax=axes, color=f"C{i}", markersize=1.5
+            )
+            axes.annotate(
+                animal, own.geometry.iloc[0].centroid.coords[0], ha="center", weight="bold"
+            )
+        axes.set_title(month)
+        axes.axis("off")
+    figure.savefig(DOCS / "images" / name, dpi=100, bbox_inches="tight")
 
 
 def shapes() -> None:
-    names = ["hull", "envelope", "rectangle", "min_width", "circle", "triangle", "concave"]
-    choices = [*(f"-shape {name}" for name in names), "-percent 50,95", "-buffer 500"]
+    names = [
+        "hull",
+        "envelope",
+        "rectangle",
+        "min_width",
+        "circle",
+        "triangle",
+        "concave",
+        "alpha",
+        "cells",
+    ]
+    choices = [
+        *(f"-shape {name}" for name in names),
+        "-percent 50,95",
+        "-locoh k=25",
+        "-buffer 500",
+    ]
     common = ["-where", "animal = 'lynx-3'", "-t_srs", "EPSG:32632"]
     points = hulls(DATA / "tracks.csv", "-each", *common)
-    figure, grid = plt.subplots(3, 3, figsize=(8, 7), sharex=True, sharey=True, layout="tight")
+    figure, grid = plt.subplots(3, 4, figsize=(10, 7), sharex=True, sharey=True, layout="tight")
     for axes, flags in zip(grid.flat, choices):
         result = hulls(DATA / "tracks.csv", *common, *flags.split())
         result.plot(ax=axes, color="C0", alpha=0.35, edgecolor="navy")
@@ -57,5 +85,6 @@ def shapes() -> None:
 
 
 if __name__ == "__main__":
-    world()
+    ranges("ranges.png", [""])
+    ranges("seasons.png", ["2025-04", "2025-05"])
     shapes()
