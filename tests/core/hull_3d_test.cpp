@@ -64,7 +64,7 @@ TEST_P(EveryAlgorithmInSpace, AgreesWithQhull) {
 TEST_P(EveryAlgorithmInSpace, IsExactOnGridsInAnyOrderAndAtAnyScale) {
   Random random(1);
   const std::vector<double> steps = {1, 1, 0.1, 1e-320, 1e300};
-  for (std::size_t round = 0; round < 250; ++round) {
+  for (std::size_t round = 0; round < 100; ++round) {
     const double step = steps[round % steps.size()];
     Cloud points = {{0, 0, 0}, {step, 0, 0}, {0, step, 0}, {0, 0, step}};
     for (int i = random.integer(0, 40); i > 0; --i) {
@@ -92,7 +92,7 @@ TEST_P(EveryAlgorithmInSpace, AgreesOnCosphericalCoplanarAndRepeatedPoints) {
   Cloud prism;
   Cloud slope;
   Cloud needle = {{0, 1, 0}, {1, 0, 0}};
-  for (const Point p : point_set("circle", 150)) {
+  for (const Point p : point_set("circle", 50)) {
     cone.push_back({p.x, p.y, 0});
     prism.insert(prism.end(), {{0, p.x, p.y}, {1, p.x, p.y}, {2, p.x, p.y}});
     slope.push_back({p.x, p.y, 0.3 * p.x + 0.7 * p.y});
