@@ -13,6 +13,31 @@
 #include "write/stage.hpp"
 
 namespace hullkit::ogr::detail {
+namespace {
+
+/// GDAL 3.6 can wait for ever on its own lock when it updates zipped shapefiles, so it gets them
+/// unpacked.
+void update_zipped(DatasetWriter& writer, const std::string& archive, const Target& target) {
+  const TemporaryFolder unpacked(folder_of(archive));
+  const std::string root = cat("/vsizip/", archive);
+  const auto copy = [&](const std::string& from, const std::string& to) {
+    ErrorTrap trap(nullptr);
+    trap.check(cat("cannot repack ", file_name_of(from), " in ", target.name),
+               gdal::CPLCopyFile(to.c_str(), from.c_str()) == 0);
+  };
+  for (const std::string& member : take_list(gdal::VSIReadDirRecursive(root.c_str()))) {
+    if (member != file_name_of(member))
+      throw Error(
+          cat(target.name, " has folders in it, which would be lost. Choose another name."));
+    copy(joined(root, member), joined(unpacked.path(), member));
+  }
+  writer.update(unpacked.path());
+  std::filesystem::remove(native(archive));
+  for (const std::string& file : entries_of(unpacked.path()))
+    copy(file, joined(root, file_name_of(file)));
+}
+
+}  // namespace
 
 Destination::Destination(std::string name, const Options& options, Monitor& monitor, Report& report)
     : name_(std::move(name)), options_(options), monitor_(monitor), report_(report) {
@@ -73,7 +98,9 @@ void Destination::write_existing(const Target& target, Output& output) {
   require_rewritable(target, report_);
   Stage stage(target, sources_, report_);
   stage.copy_existing();
-  writer.update(stage.path());
+  const bool is_zipped =
+      target.format == shapefile_driver && among(extension_of(target.path), {"zip", "shz"});
+  is_zipped ? update_zipped(writer, stage.path(), target) : writer.update(stage.path());
   require_nothing_lost(target, stage.path(), options_, output.rows.counts().rows);
   stage.flush();
   monitor_.check();
