@@ -106,14 +106,18 @@ def test_standard_output_is_binary():
 
 
 def test_a_file_that_another_program_holds_stays():
+    program = """#include <stdio.h>
+        int main(void) {
+            fputs(fopen("o.csv", "rb") ? "held\\n" : "no\\n", stderr);
+            fflush(stderr); return getchar(); }"""
+    call(
+        BUILT / "tools/x86_64-windows-gnu-cc", "-xc", "-", "-o", HOME / "holder.exe", input=program
+    )
     table("old", "o.csv")
     holder = subprocess.Popen(
-        ["wine", "cmd", "/c", "(echo ready 1>&2 & set /p line=) >> o.csv"],
-        stdin=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        env=WINE,
+        ["wine", HOME / "holder.exe"], stdin=subprocess.PIPE, stderr=subprocess.PIPE, env=WINE
     )
-    holder.stderr.readline()
+    assert holder.stderr.readline().startswith(b"held")
     message = windows("o.csv", TRACKS, "-overwrite", status=1).stderr
     holder.communicate(b"\n")
     assert "another program" in message

@@ -84,7 +84,13 @@ class FilterParser {
 
   Node term(int depth) {
     require(depth < deepest_nesting);
-    if (take("NOT")) return negated_if(true, term(depth + 1));
+    if (take("NOT")) {
+      Node inner = term(depth + 1);
+      // Where OGR's SQL has an unknown truth, AND and OR do not pass it on as the standard says.
+      const bool is_compound = inner.kind == Kind::all || inner.kind == Kind::any;
+      require(!is_compound || !filter_.rules_.ignores_case || filter_.rules_.null_is_false);
+      return negated_if(true, std::move(inner));
+    }
     if (!take("(")) return test();
     Node node = chain(Kind::any, depth + 1);
     require(take(")"));

@@ -55,11 +55,14 @@ Paths packages_folders() {
 }
 
 Paths candidates() {
-  Paths found = loaded_libraries();
-  std::erase_if(found, [](const std::string& path) { return !is_gdal(path); });
+  Paths found;
   // Of two that are loaded, the program's own comes before one that a Python package brought.
-  std::ranges::stable_partition(
-      found, [](const std::string& path) { return path.find("-packages") == npos; });
+  for (const bool of_package : {false, true}) {
+    std::ranges::copy_if(loaded_libraries(), std::back_inserter(found),
+                         [&](const std::string& path) {
+                           return is_gdal(path) && (path.find("-packages") != npos) == of_package;
+                         });
+  }
   for (const std::string& folder : packages_folders()) {
     add_those_in(joined(folder, "pyogrio.libs"), found);
     add_those_in(joined(folder, "pyogrio/.dylibs"), found);
