@@ -132,7 +132,8 @@ Geometry LocalView::on_map(const Geometry& polygons) const {
   Geometry drawing = polygons;
   bool needs_cutting = false;
   for (Path& ring : drawing.paths) {
-    auto places = follow(ring.points, arc_tolerance, 2, to_places, offset_on_map);
+    // A longer edge can bend both ways, and yet be true at its middle.
+    auto places = follow(ring.points, arc_tolerance, 0.1, to_places, offset_on_map);
     if (!places) return {};
     ring.points = std::move(*places);
     unwrap(ring.points);
@@ -183,7 +184,8 @@ Figure LocalView::finished(Figure figure, bool covers) const {
   // Edges that are drawn to a tolerance can pass a point that lay on them, or pinch a thin part.
   const bool is_split = is_one_polygon && figure.geometry.part_count() > parts;
   const bool may_cut_edges =
-      !dense_.strands.empty() && cloud_of(figure.geometry).points.size() > originals.size();
+      !dense_.strands.empty() && (dense_.points.size() > given_.points.size() ||
+                                  cloud_of(figure.geometry).points.size() > originals.size());
   if (covers && (is_split || may_cut_edges || !covers_all(figure.geometry, dense_.points))) {
     figure.geometry = how_.host.buffer(figure.geometry, ground.in_layer_unit(4 * drawn_within), 1);
     if (in_degrees(how_.crs))
