@@ -12,8 +12,9 @@ namespace hullkit::ogr::detail {
 /// The image of a path of straight edges, with as many more points as it takes for straight edges
 /// to stay within `tolerance` of it, and none that is longer than `longest`.
 ///
-/// `map` changes a span of points in place. `offset(a, b)` gives the way from one image to another,
-/// in the unit of `tolerance`. Nothing if a point has no image, or the image is torn.
+/// `map` changes a span of points in place. `offset(a, b, end)` gives the way from one image to
+/// another, in the unit of `tolerance` and at the one scale of the edge from `a` to `end`. Nothing
+/// if a point has no image, or the image is torn.
 template <typename Map, typename Offset>
 std::optional<std::vector<Point>> follow(std::span<const Point> path, double tolerance,
                                          double longest, Map map, Offset offset) {
@@ -28,19 +29,19 @@ std::optional<std::vector<Point>> follow(std::span<const Point> path, double tol
   for (std::size_t i = 0; i < path.size(); ++i)
     nodes.push_back({path[i], images[i], i + 1 == path.size()});
 
-  const auto is_near = [&](Point from, Point middle, Point to) {
-    const Point chord = offset(from, to);
-    const Point part = offset(from, middle);
+  const auto is_near = [&](Point from, Point middle, Point to, double share) {
+    const Point chord = offset(from, to, to);
+    const Point part = offset(from, middle, to);
     const double square = chord.x * chord.x + chord.y * chord.y;
     const double across = chord.x * part.y - chord.y * part.x;
     const double along = chord.x * part.x + chord.y * part.y;
     if (square + part.x * part.x + part.y * part.y <= tolerance * tolerance) return true;
     return square <= longest * longest && across * across <= tolerance * tolerance * square &&
-           std::abs(along - square / 2) < square / 4;
+           std::abs(along - square * share) < square / 4;
   };
-  const auto middle_after = [&](std::size_t i) {
-    return Point{(nodes[i].source.x + nodes[i + 1].source.x) / 2,
-                 (nodes[i].source.y + nodes[i + 1].source.y) / 2};
+  const auto point_after = [&](std::size_t i, double share) {
+    return Point{nodes[i].source.x * (1 - share) + nodes[i + 1].source.x * share,
+                 nodes[i].source.y * (1 - share) + nodes[i + 1].source.y * share};
   };
   for (int depth = 0; !std::ranges::all_of(nodes, &Node::is_settled); ++depth) {
     const bool has_gap =
@@ -48,7 +49,9 @@ std::optional<std::vector<Point>> follow(std::span<const Point> path, double tol
     if (has_gap || depth == 44 || nodes.size() > 64 * path.size() + 2'000'000) return std::nullopt;
     images.clear();
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      if (!nodes[i].is_settled) images.push_back(middle_after(i));
+      // An image can bend both ways and be true at its middle, so it is tried at a quarter too.
+      if (!nodes[i].is_settled)
+        images.insert(images.end(), {point_after(i, 0.5), point_after(i, 0.25)});
     }
     map(std::span(images));
     std::vector<Node> finer;
@@ -56,8 +59,10 @@ std::optional<std::vector<Point>> follow(std::span<const Point> path, double tol
       finer.push_back(nodes[i]);
       if (nodes[i].is_settled) continue;
       const Point image = images[next++];
-      finer.back().is_settled = is_near(nodes[i].image, image, nodes[i + 1].image);
-      if (!finer.back().is_settled) finer.push_back({middle_after(i), image, false});
+      const Point quarter = images[next++];
+      finer.back().is_settled = is_near(nodes[i].image, image, nodes[i + 1].image, 0.5) &&
+                                is_near(nodes[i].image, quarter, nodes[i + 1].image, 0.25);
+      if (!finer.back().is_settled) finer.push_back({point_after(i, 0.5), image, false});
     }
     nodes = std::move(finer);
   }
@@ -67,11 +72,11 @@ std::optional<std::vector<Point>> follow(std::span<const Point> path, double tol
   return images;
 }
 
-inline Point plain_offset(Point from, Point to) {
+inline Point plain_offset(Point from, Point to, Point /*end*/) {
   return {to.x - from.x, to.y - from.y};
 }
 
 /// Between two places, the shorter way round, in degrees of arc.
-Point offset_on_map(Point from, Point to);
+Point offset_on_map(Point from, Point to, Point end);
 
 }  // namespace hullkit::ogr::detail

@@ -24,9 +24,9 @@ bool touches_the_cut(const Geometry& drawing) {
 
 }  // namespace
 
-Point offset_on_map(Point from, Point to) {
+Point offset_on_map(Point from, Point to, Point end) {
   return {std::remainder(to.x - from.x, 360.0) *
-              core::cos_sin(std::min(std::abs(from.y), std::abs(to.y))).x,
+              core::cos_sin(std::min(std::abs(from.y), std::abs(end.y))).x,
           to.y - from.y};
 }
 
@@ -87,9 +87,11 @@ Geometry Ground::in_layer(Geometry drawing, double metres, const Originals& orig
       std::ranges::reverse(path.points);
   }
   if (!is_projected() || drawing.empty()) return drawing;
+  drawing = host_.made_valid(std::move(drawing));
   // Where the projection is whole across the cut, a hair's breadth joins its two sides again.
-  return was_cut ? host_.buffer(drawing, in_layer_unit(std::max(metres, 1e-4)), 1)
-                 : host_.made_valid(std::move(drawing));
+  return was_cut && !drawing.empty()
+             ? host_.buffer(drawing, in_layer_unit(std::max(metres, 1e-4)), 1)
+             : drawing;
 }
 
 double central_meridian(std::span<const Point> places) {

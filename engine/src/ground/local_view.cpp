@@ -132,7 +132,6 @@ Geometry LocalView::on_map(const Geometry& polygons) const {
   Geometry drawing = polygons;
   bool needs_cutting = false;
   for (Path& ring : drawing.paths) {
-    // A longer edge can bend both ways, and yet be true at its middle.
     auto places = follow(ring.points, arc_tolerance, 0.1, to_places, offset_on_map);
     if (!places) return {};
     ring.points = std::move(*places);
@@ -187,7 +186,15 @@ Figure LocalView::finished(Figure figure, bool covers) const {
       !dense_.strands.empty() && (dense_.points.size() > given_.points.size() ||
                                   cloud_of(figure.geometry).points.size() > originals.size());
   if (covers && (is_split || may_cut_edges || !covers_all(figure.geometry, dense_.points))) {
-    figure.geometry = how_.host.buffer(figure.geometry, ground.in_layer_unit(4 * drawn_within), 1);
+    // Where a projection stretches the ground, it stretches the tolerance too.
+    const double stretch = std::clamp(
+        ground.is_projected()
+            ? std::sqrt(std::abs(signed_area(figure.geometry.paths[0].points)) / figure.area) /
+                  ground.in_layer_unit(1)
+            : 1,
+        1.0, 16.0);
+    figure.geometry =
+        how_.host.buffer(figure.geometry, ground.in_layer_unit(4 * drawn_within * stretch), 1);
     if (in_degrees(how_.crs))
       figure.geometry =
           how_.host.overlay(figure.geometry, map_about(meridian_), Overlay::intersection);
