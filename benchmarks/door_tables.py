@@ -39,7 +39,7 @@ def qgis() -> None:
         return time.perf_counter() - start
 
     rows: list[list[str | float]] = []
-    for title, source in _qgis_sources(500_000):
+    for title, source in _qgis_sources(200_000):
         ours = statistics.median(
             seconds("hullkit:convexhull", OURS, INPUT=source, GROUP_BY=["k"]) for _ in range(3)
         )
@@ -47,7 +47,7 @@ def qgis() -> None:
         require_agreement(OURS, THEIRS)
         rows.append([title, ours, theirs, theirs / ours])
     print_table(
-        "In QGIS: 500,000 points in 1,000 groups, in seconds",
+        "In QGIS: 200,000 points in 1,000 groups, in seconds",
         ["layer", "hullkit:convexhull", "qgis:minimumboundinggeometry", "ratio"],
         rows,
     )
