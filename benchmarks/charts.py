@@ -9,23 +9,6 @@ from common import ROOT
 IMAGES = ROOT / "docs" / "images"
 
 
-def kernel(times: kernel_tables.Times) -> None:
-    names = [name.replace("_", " ") for name, _ in times]
-    figure, axes = plt.subplots(figsize=(8, 5), layout="constrained")
-    for who, label, marker in (
-        ("read", "one read", "|"),
-        ("auto", "hullkit", "o"),
-        ("cgal", "CGAL", "s"),
-    ):
-        each = [1e9 * t[who] / size for (_, size), t in times.items()]
-        axes.plot(each, names, marker, label=label, markersize=8)
-    axes.set(xscale="log", xlabel="nanoseconds a point, on one thread")
-    axes.invert_yaxis()
-    axes.grid(alpha=0.3)
-    axes.legend()
-    figure.savefig(IMAGES / "kernel.png", dpi=90)
-
-
 def algorithms() -> None:
     figure, (by_n, by_h) = plt.subplots(1, 2, figsize=(11, 4.6), layout="constrained")
     for axes, table in ((by_n, "by_n"), (by_h, "by_h")):

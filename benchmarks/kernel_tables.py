@@ -38,7 +38,7 @@ def times_of(table: str, rounds: int = 1, least_seconds: float = 0.2) -> Times:
     return {key: {who: min(s) for who, s in by.items()} for key, by in samples.items()}
 
 
-def large() -> Times:
+def large() -> None:
     times = times_of("large")
     print_table(
         "Large inputs, in milliseconds",
@@ -54,7 +54,6 @@ def large() -> Times:
             for (name, size), t in times.items()
         ],
     )
-    return times
 
 
 def small() -> None:

@@ -13,14 +13,9 @@ from common import WORK
 
 
 def main() -> None:
-    def large() -> None:
-        times = kernel_tables.large()
-        if arguments.charts:
-            charts.kernel(times)
-
     parts: dict[str, Callable[[], None]] = {
         "kernel": kernel_tables.peers,
-        "large": large,
+        "large": kernel_tables.large,
         "small": kernel_tables.small,
         "threads": lambda: kernel_tables.pair("threads", "Two threads", "two_threads", "auto", 10),
         "space": lambda: kernel_tables.pair("space", "In space", "auto", "qhull", 1),
@@ -38,7 +33,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
-    parser.add_argument("--charts", action="store_true", help="draw the docs' charts anew")
+    parser.add_argument("--charts", action="store_true", help="draw the docs' chart anew")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"there is no part {unknown.pop()}")

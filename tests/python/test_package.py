@@ -24,7 +24,11 @@ def test_convex_hull_takes_any_array_of_points():
 
 @pytest.mark.parametrize(
     ("xy", "reason"),
-    [([[0, 0], [np.nan, 1]], "index 1"), ([[1, 2, 3]], "n by 2"), ([[2**53 + 1, 0]], "too large")],
+    [
+        ([[0, 0], [np.nan, 1]], "index 1"),
+        ([[1, 2, 3, 4]], "n by 2"),
+        ([[2**53 + 1, 0]], "too large"),
+    ],
 )
 def test_convex_hull_refuses_bad_points(xy, reason):
     with pytest.raises(ValueError, match=reason):
