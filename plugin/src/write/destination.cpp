@@ -16,7 +16,8 @@ namespace hullkit::ogr::detail {
 namespace {
 
 /// GDAL 3.6 can wait for ever on its own lock when it updates zipped shapefiles, so it gets them
-/// unpacked.
+/// unpacked. Later versions do it themselves, and copy into an archive in a way that does not suit
+/// this.
 void update_zipped(DatasetWriter& writer, const std::string& archive, const Target& target) {
   const TemporaryFolder unpacked(folder_of(archive));
   const std::string root = cat("/vsizip/", archive);
@@ -100,7 +101,8 @@ void Destination::write_existing(const Target& target, Output& output) {
   stage.copy_existing();
   const bool is_zipped =
       target.format == shapefile_driver && among(extension_of(target.path), {"zip", "shz"});
-  is_zipped ? update_zipped(writer, stage.path(), target) : writer.update(stage.path());
+  const bool may_hang = parse_integer(gdal::GDALVersionInfo("VERSION_NUM")) < 3'070'000;
+  is_zipped&& may_hang ? update_zipped(writer, stage.path(), target) : writer.update(stage.path());
   require_nothing_lost(target, stage.path(), options_, output.rows.counts().rows);
   stage.flush();
   monitor_.check();
