@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "base/monitor.hpp"
+#include "gdal/file_window.hpp"
 #include "gdal/files.hpp"
 #include "read/geojson/feature_splitter.hpp"
 #include "read/geojson/json_feature.hpp"
 #include "read/layer/layer_source.hpp"
-#include "read/shapefile/shapefile_records.hpp"
 #include "text/moment.hpp"
 
 namespace hullkit::ogr::detail {

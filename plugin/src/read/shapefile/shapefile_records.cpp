@@ -7,7 +7,6 @@
 
 #include "base/bytes.hpp"
 #include "data/geometry.hpp"
-#include "gdal/files.hpp"
 #include "text/unicode.hpp"
 
 namespace hullkit::ogr::detail {
@@ -58,21 +57,6 @@ bool append_multipoint(std::string_view content, Batch& batch) {
 }
 
 }  // namespace
-
-FileWindow::FileWindow(const std::string& path)
-    : file_(open_for_reading(path)), size_(file_size(path).value_or(0)) {}
-
-void FileWindow::move_to(std::uint64_t offset, std::size_t size) {
-  // Read ahead only when going on from the last piece: an edited file's records are out of order.
-  const bool onward = offset >= start_ && offset <= start_ + filled_;
-  const std::size_t wanted = std::min<std::uint64_t>(
-      std::max<std::size_t>(size, onward ? 1 << 16 : 1 << 12), size_ - std::min(size_, offset));
-  if (buffer_.size() < wanted) buffer_.resize(wanted);
-  start_ = offset;
-  filled_ = gdal::VSIFSeekL(file_.get(), offset, SEEK_SET) == 0
-                ? gdal::VSIFReadL(buffer_.data(), 1, wanted, file_.get())
-                : 0;
-}
 
 std::optional<DbfLayout> parse_dbf_header(std::string_view header) {
   constexpr std::size_t entry_size = 32;
