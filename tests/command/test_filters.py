@@ -3,11 +3,12 @@
 import json
 import random
 import sqlite3
+from pathlib import Path
 
 import pytest
 from osgeo import gdal, ogr
 
-from support.doors import hulls, layer_file, ogrhull, table
+from support.doors import hulls, layer_file, ogrhull, refused, table
 
 FIELDS = {"k": ogr.OFTString, "n": ogr.OFTInteger, "big": ogr.OFTInteger64, "v": ogr.OFTReal}
 CONDITIONS = [
@@ -72,9 +73,29 @@ def test_sqlite_judges_a_value_of_the_wrong_type():
     assert len(both_ways("t.gpkg", "-each", "-select", "k", "-where", "v > 9")) == 8
 
 
-def test_flatgeobuf_comes_through_the_stream_as_through_features():
-    gdal.VectorTranslate("t.fgb", layer_file("t.gpkg", FIELDS, features()))
+@pytest.mark.parametrize("index", ["YES", "NO"])
+def test_flatgeobuf_is_read_as_ogr_reads_it(index):
+    source = layer_file("t.gpkg", FIELDS, features())
+    others = "1 AS b, CAST(n AS smallint) AS s, CAST('2025-01-02 03:04:05' AS timestamp) AS t"
+    gdal.VectorTranslate(
+        "t.fgb",
+        source,
+        SQLStatement=f"SELECT {others}, * FROM t",
+        SQLDialect="OGRSQL",
+        geometryType="LINESTRING",
+        layerCreationOptions=[f"SPATIAL_INDEX={index}"],
+    )
     assert len(both_ways("t.fgb", "-group_by", "k,n,big,v")) > 100
+    assert len(both_ways("t.fgb", "-group_by", "s,t")) == 5
+
+
+def test_a_flatgeobuf_that_is_cut_anywhere_in_its_last_features_is_refused():
+    rows = [(f"POINT ({i} {i * i})",) for i in range(3)]
+    gdal.VectorTranslate("t.fgb", layer_file("t.gpkg", {}, rows), geometryType="POINT")
+    whole = Path("t.fgb").read_bytes()
+    for cut in (1, 30, 60, 64, 72):
+        table(whole[:-cut], "t.fgb")
+        assert "t.fgb is truncated" in refused("o.gpkg", "t.fgb")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 # As a test, each runs once over its corpus, which holds the seeds and whatever was once found.
-foreach(name filter geojson geopackage shapefile state table wkb)
+foreach(name filter flatgeobuf geojson geopackage shapefile state table wkb)
   add_executable(fuzz_${name} ${name}.cpp)
   hullkit_compile_options(fuzz_${name})
   target_link_libraries(fuzz_${name} PRIVATE hullkit_files)

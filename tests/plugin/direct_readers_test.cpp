@@ -78,6 +78,19 @@ TEST_F(DirectReaders, ReadShapefilesOfEveryType) {
   }
 }
 
+TEST_F(DirectReaders, ReadFlatGeobufOfEveryGeometry) {
+  const std::vector<std::string> forms = {
+      "POINT (# #)",
+      "MULTIPOINT ((# #), (# #))",
+      "LINESTRING (# #, # #)",
+      "MULTILINESTRING ((# #, # #), (# #, # #, # #))",
+      "POLYGON ((0 0, # #, # #, 0 0), (1 1, # #, # #, 1 1))",
+      "MULTIPOLYGON (((0 0, # #, # #, 0 0)), ((1 1, # #, # #, 1 1)))",
+      "GEOMETRYCOLLECTION (POINT (# #), LINESTRING (# #, # #))",
+      "CIRCULARSTRING (# #, # #, # #)"};
+  expect_as_ogr(write_random("t.fgb", forms, 300));
+}
+
 TEST_F(DirectReaders, PassOverDeletedRecordsAndFollowMovedOnes) {
   const std::string source = write_random("t.shp", {"LINESTRING (# #, # #)"}, 50);
   {
@@ -121,6 +134,7 @@ TEST_F(DirectReaders, SeeWhatIsStillInAWriteAheadLog) {
 TEST_F(DirectReaders, KeepTheOrderOfManyParts) {
   for (const char* name : {"t.gpkg", "t.shp"})
     expect_as_ogr(write_random(name, {"POINT (# #)"}, 17'000, "SPATIAL_INDEX=NO"));
+  expect_as_ogr(write_random("t.fgb", {"POINT (# #)"}, 9000));
 }
 
 }  // namespace

@@ -128,7 +128,6 @@
   F(OGR_L_CreateField, int(Layer*, FieldDefinition*, int))                                      \
   F(OGR_L_DeleteFeature, int(Layer*, std::int64_t))                                             \
   F(OGR_L_GetFIDColumn, Text(Layer*))                                                           \
-  F(OGR_L_GetArrowStream, bool(Layer*, void*, Texts))                                           \
   F(OGR_L_GetExtent, int(Layer*, double*, int))                                                 \
   F(OGR_L_GetFeature, Feature*(Layer*, std::int64_t))                                           \
   F(OGR_L_GetFeatureCount, std::int64_t(Layer*, int))                                           \

@@ -8,9 +8,9 @@
 #include "gdal/missing_formats.hpp"
 #include "gdal/provenance.hpp"
 #include "read/archives.hpp"
+#include "read/flatgeobuf/flatgeobuf_source.hpp"
 #include "read/geojson/geojson_source.hpp"
 #include "read/geopackage/geopackage_source.hpp"
-#include "read/layer/stream_source.hpp"
 #include "read/shapefile/shapefile_source.hpp"
 #include "read/standard_input.hpp"
 #include "read/table/open_table.hpp"
@@ -163,7 +163,7 @@ class Opener {
                            " is read by GDAL's ", driver, " driver."));
     }
     if (driver == "GPKG") return geopackage_source(std::move(opened), options, report_);
-    if (driver == "FlatGeobuf") return stream_source(std::move(opened), options, report_);
+    if (driver == "FlatGeobuf") return flatgeobuf_source(path, std::move(opened), options, report_);
     return std::make_unique<LayerSource>(std::move(opened), options, report_);
   }
 

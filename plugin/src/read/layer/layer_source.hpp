@@ -25,8 +25,7 @@ class LayerSource : public Source {
   void read(Consumer& consumer) override;
 
   /// Whether a direct reader will do: `sieve` has all the filters, features have their own
-  /// geometry,
-  /// and the key has only numbers, text and dates.
+  /// geometry, and the key has only numbers, text and dates.
   [[nodiscard]] bool is_plain() const;
   [[nodiscard]] const Sieve& sieve() const { return sieve_; }
 
