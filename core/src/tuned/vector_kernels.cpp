@@ -18,14 +18,10 @@
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include "tuned/lanes.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace hullkit::detail::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::CappedTag<double, most_lanes>;
-
-using Vector = hn::Vec<Tag>;
 
 /// Where to load from for the points from `next` on: the last vector overlaps the one before it.
 HWY_INLINE std::size_t start_for(std::size_t next, std::size_t count) {
@@ -58,23 +54,6 @@ HWY_INLINE Vector turn_to(Point a, Point b, Vector x, Vector y, Vector& error) {
   return cross(hn::Set(tag, b.x - a.x), hn::Set(tag, b.y - a.y), hn::Sub(x, hn::Set(tag, a.x)),
                hn::Sub(y, hn::Set(tag, a.y)), error);
 }
-
-/// Copies a vector's worth of points but for those `dropped`, and returns how many are left. Lane
-/// by lane, since Highway 1.0.3's Compress copies a large table on every call.
-HWY_INLINE std::size_t copy_unless(hn::Mask<Tag> dropped, const Point* points, Point* out) {
-  if (HWY_LIKELY(hn::AllTrue(Tag(), dropped))) return 0;
-  std::array<std::uint8_t, 8> bits{};
-  hn::StoreMaskBits(Tag(), hn::Not(dropped), bits.data());
-  std::size_t kept = 0;
-  for (std::size_t lane = 0; lane < hn::Lanes(Tag()); ++lane) {
-    out[kept] = points[lane];
-    kept += bits[0] >> lane & 1U;
-  }
-  return kept;
-}
-
-/// How many points ahead to fetch. The hardware's own prefetch stops at the end of each page.
-constexpr std::size_t ahead = 256;
 
 /// As `in_ellipse_frame`.
 HWY_INLINE void to_frame(const InnerShapes& shapes, Vector x, Vector y, Vector& u, Vector& v) {
