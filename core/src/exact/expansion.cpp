@@ -56,6 +56,12 @@ class Expansion {
   std::size_t size_ = 0;
 };
 
+/// All but the product of the tails.
+Split nearly_exact_product(Split a, Split b) {
+  const Split heads = exact_product(a.head, b.head);
+  return {heads.head, heads.tail + (a.head * b.tail + a.tail * b.head)};
+}
+
 using SplitVector = std::array<Split, 3>;
 
 /// The sign of (u x v) . w in twice the precision of a double, or 0 if that cannot tell. The heads
@@ -66,14 +72,11 @@ int nearly_exact_volume_sign(const SplitVector& u, const SplitVector& v, const S
   double tail = 0;
   double size = 0;
   for (std::size_t k = 0; k < 3; ++k) {
-    const auto product = [](Split a, Split b) {
-      const Split heads = exact_product(a.head, b.head);
-      return Split{heads.head, heads.tail + (a.head * b.tail + a.tail * b.head)};
-    };
-    const Split left = product(u[(k + 1) % 3], v[(k + 2) % 3]);
-    const Split right = product(u[(k + 2) % 3], v[(k + 1) % 3]);
+    const Split left = nearly_exact_product(u[(k + 1) % 3], v[(k + 2) % 3]);
+    const Split right = nearly_exact_product(u[(k + 2) % 3], v[(k + 1) % 3]);
     const Split normal = exact_sum(left.head, -right.head);
-    const Split term = product({normal.head, normal.tail + (left.tail - right.tail)}, w[k]);
+    const Split term =
+        nearly_exact_product({normal.head, normal.tail + (left.tail - right.tail)}, w[k]);
     const Split sum = exact_sum(head, term.head);
     head = sum.head;
     tail += sum.tail + term.tail;
@@ -94,6 +97,12 @@ int exact_cross_sign(Point a, Point b, Point c, Point d) {
   if (!std::ranges::all_of(parts, [](Split s) { return moderate(s.head) && moderate(s.tail); })) {
     return wide_cross_sign(a, b, c, d);
   }
+  const Split left = nearly_exact_product(parts[0], parts[1]);
+  const Split right = nearly_exact_product(parts[2], parts[3]);
+  const double value = (left.head + right.head) + (left.tail + right.tail);
+  if (std::abs(value) > twice_precise_error * (std::abs(left.head) + std::abs(right.head)))
+    return value > 0 ? 1 : -1;
+
   Expansion sum;
   for (std::size_t i = 0; i < parts.size(); i += 2) {
     for (const double first : {parts[i].tail, parts[i].head}) {

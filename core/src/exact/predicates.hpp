@@ -49,6 +49,11 @@ inline bool lower(Point a, Point b) {
 inline constexpr double cross_error = 0x1p-51;
 inline constexpr double underflow_error = 0x1p-1021;
 
+/// The same factor where the differences and products keep their tails, and only the products of
+/// two tails are left out. With u = 2^-53, those and the roundings of the tails come to under 32
+/// u^2.
+inline constexpr double twice_precise_error = 0x1p-100;
+
 int exact_cross_sign(Point a, Point b, Point c, Point d);
 
 /// The sign of (b - a) x (d - c): +1 if the second direction turns left from the first.
