@@ -164,8 +164,7 @@ void add(const std::string& table, const std::string& input, std::size_t count,
 
 void add_all() {
   for (const std::string& input : test::point_set_names()) {
-    // Most of these are vertices, or need the exact stages.
-    const bool is_hard = input == "circle" || input == "line";
+    const bool is_hard = input == "circle";  // All its points are vertices.
     add("large", input, is_hard ? 1'000'000 : 10'000'000, {"read", "auto", "cgal"});
   }
   add("large", "coastline", 0, {"read", "auto", "cgal"});

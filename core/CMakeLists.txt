@@ -53,6 +53,8 @@ add_library(hullkit_core STATIC
   src/space/spherical_drawing.cpp
   src/space/spherical_hull.cpp
   src/tuned/bucket_hull.cpp
+  src/tuned/edge_table.cpp
+  src/tuned/filters.cpp
   src/tuned/inner_shapes.cpp
   src/tuned/sectors.cpp
   src/tuned/tuned_hull.cpp
@@ -66,5 +68,6 @@ target_include_directories(hullkit_core
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(hullkit_core PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)
-# Highway includes this file several times over.
-set_property(SOURCE src/tuned/vector_kernels.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes these files several times over.
+set_property(SOURCE src/tuned/edge_table.cpp src/tuned/vector_kernels.cpp
+  PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

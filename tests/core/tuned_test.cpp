@@ -8,6 +8,7 @@
 
 #include "support/checker.hpp"
 #include "support/point_sets.hpp"
+#include "tuned/edge_table.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/vector_kernels.hpp"
 
@@ -54,7 +55,7 @@ TEST(Tuned, AgreesOnEveryInstructionSet) {
 
 TEST(Tuned, AgreesAtExtremeScales) {
   for (const double scale : {1e-320, 1e-160, 1e-80, 1e80, 1e160, 1.7e308}) {
-    for (const char* name : {"disk", "circle"}) {
+    for (const char* name : {"disk", "circle", "outline"}) {
       Points points = point_set(name, 4500);
       for (Point& p : points) p = {p.x * scale, p.y * scale};
       EXPECT_EQ(convex_hull(points), reference(points)) << name << scale;
@@ -69,7 +70,7 @@ TEST(Tuned, AgreesWhereAllXFallInOneColumn) {
 }
 
 TEST(Tuned, FindsANonFinitePointWhereverItIs) {
-  for (const char* name : {"disk", "circle", "wedge"}) {
+  for (const char* name : {"disk", "circle", "wedge", "outline", "line"}) {
     for (const std::size_t index : {0, 4097, 69'999}) {
       for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, HUGE_VAL}, {-HUGE_VAL, 0}}) {
         Points points = point_set(name, 70'000);
@@ -150,6 +151,57 @@ TEST(Sectors, CoverNearlyAllOfAnyHull) {
               200 + 2 * hull.size())
         << name;
   }
+}
+
+Points left_by_edges(const Hull& hull, Points points) {
+  const detail::EdgeTable edges(detail::HullAccess::polygon(hull));
+  points.resize(copy_uncovered(edges, points, points.data()));
+  return points;
+}
+
+// The hull is that of half the points, so the rest lie within a few roundings on both sides of it.
+TEST(EdgeTable, LetsThroughAllThatIsJustOutside) {
+  std::size_t outside = 0;
+  for (unsigned seed = 0; seed < 140; ++seed) {
+    Points points = seed % 4 == 0 ? point_set("outline", 400, seed) : near_degenerate(400, seed);
+    const Hull hull = reference({points.begin(), points.begin() + 20 + seed});
+    if (hull.size() < 2) continue;
+    std::erase_if(points, [&](Point p) { return locate(hull, p) != Location::outside; });
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_EQ(left_by_edges(hull, points), points) << seed << ' ' << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    outside += points.size();
+  }
+  EXPECT_GT(outside, 1000U);
+}
+
+// The products differ by 1 in 2^104, which only their tails show.
+TEST(EdgeTable, TellsTheLeastTurnFromNone) {
+  const double big = 0x1p52;
+  const Hull hull = reference({{0, 0}, {big + 1, big}, {0, big}});
+  EXPECT_EQ(left_by_edges(hull, Points(64, {big, big - 1})).size(), 64U);
+  EXPECT_EQ(left_by_edges(hull, Points(64, {big, big})).size(), 0U);
+}
+
+TEST(EdgeTable, CoversNearlyAllThatIsOnTheOutline) {
+  Points whole_numbers = point_set("grid", 20'000);
+  for (Point& p : whole_numbers) p = {3 * p.x, 7 * p.x + 1};
+  Points diagonal = point_set("gaussian", 20'000);
+  for (Point& p : diagonal) p.y = 2 * p.x;
+  for (const Points& points : {point_set("outline", 20'000), point_set("line", 20'000),
+                               point_set("repeats", 20'000), whole_numbers, diagonal})
+    EXPECT_LT(left_by_edges(reference(points), points).size(), 20U);
+}
+
+TEST(Tuned, AgreesOnALineAlongAnAxis) {
+  Points points = point_set("square", 10'000);
+  for (Point& p : points) p.y = 3;
+  EXPECT_EQ(convex_hull(points), reference(points));
+  for (Point& p : points) p = {p.y, p.x};
+  points.back() = {std::nextafter(3.0, 4.0), 0};
+  EXPECT_EQ(convex_hull(points), reference(points));
 }
 
 }  // namespace

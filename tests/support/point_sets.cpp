@@ -76,6 +76,16 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
          return Point{500'000 + 0.8 * along + 5 * r.uniform(),
                       5'400'000 + std::abs(along) + 0.3 * along + 5 * r.uniform()};
        }},
+      {"lognormal",
+       [](Random& r, Point) { return Point{std::exp(2 * r.normal()), std::exp(2 * r.normal())}; }},
+      {"outline",
+       [](Random& r, Point) {
+         const double from = 1.25 * r.integer(0, 4);
+         const double to = from == 5 ? 0 : from + 1.25;
+         const double t = r.uniform(0, 1);
+         return Point{(1 - t) * std::cos(from) + t * std::cos(to),
+                      (1 - t) * std::sin(from) + t * std::sin(to)};
+       }},
       {"line",
        [](Random& r, Point) {
          const double t = r.uniform();

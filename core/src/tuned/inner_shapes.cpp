@@ -106,6 +106,10 @@ InnerShapes inner_shapes(std::span<const Point> vertices) {
   const auto [left, right] = std::ranges::minmax(vertices, {}, &Point::x);
   const auto [bottom, top] = std::ranges::minmax(vertices, {}, &Point::y);
   InnerShapes shapes = inner_box(vertices, (right.x - left.x) / (top.y - bottom.y));
+  if (left.x == right.x || bottom.y == top.y) {  // A segment along an axis is its own box.
+    shapes.low = {left.x, bottom.y};
+    shapes.high = {right.x, top.y};
+  }
   if (vertices.size() >= 3) {
     shape_ellipse(vertices, shapes);
     shapes.radius_squared = safe_radius_squared(vertices, shapes);

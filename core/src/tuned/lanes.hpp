@@ -11,6 +11,7 @@
 
 #include <array>
 
+#include "exact/predicates.hpp"
 #include "tuned/vector_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -20,6 +21,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<double, most_lanes>;
 using Vector = hn::Vec<Tag>;
+
+/// The first stage of `cross_sign`: a cross product, and the bound on its error.
+HWY_INLINE Vector cross(Vector ux, Vector uy, Vector vx, Vector vy, Vector& error) {
+  const Vector left = hn::Mul(ux, vy);
+  const Vector right = hn::Mul(uy, vx);
+  error = hn::MulAdd(hn::Set(Tag(), cross_error), hn::Add(hn::Abs(left), hn::Abs(right)),
+                     hn::Set(Tag(), underflow_error));
+  return hn::Sub(left, right);
+}
 
 /// Copies a vector's worth of points but for those `dropped`, and returns how many are left. Lane
 /// by lane, since Highway 1.0.3's Compress copies a large table on every call.

@@ -39,16 +39,7 @@ HWY_INLINE void load(const Point* points, std::size_t i, std::size_t count, Vect
   y = hn::GatherIndex(Tag(), &points[i].y, hn::Add(places, places));
 }
 
-/// The first stage of `cross_sign`: a cross product, and the bound on its error.
-HWY_INLINE Vector cross(Vector ux, Vector uy, Vector vx, Vector vy, Vector& error) {
-  const Vector left = hn::Mul(ux, vy);
-  const Vector right = hn::Mul(uy, vx);
-  error = hn::MulAdd(hn::Set(Tag(), cross_error), hn::Add(hn::Abs(left), hn::Abs(right)),
-                     hn::Set(Tag(), underflow_error));
-  return hn::Sub(left, right);
-}
-
-/// The same for the turn from `a` through `b` to each point.
+/// `cross` for the turn from `a` through `b` to each point.
 HWY_INLINE Vector turn_to(Point a, Point b, Vector x, Vector y, Vector& error) {
   const Tag tag;
   return cross(hn::Set(tag, b.x - a.x), hn::Set(tag, b.y - a.y), hn::Sub(x, hn::Set(tag, a.x)),

@@ -13,7 +13,7 @@
 namespace hullkit::detail {
 
 /// Copies the points that `shapes` do not surely cover to `out`, and returns how many they are.
-/// `out` has room for all.
+/// `out` has room for all, and may be where they are.
 std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
 
 /// The same for the `sectors` that were made from `shapes`.
