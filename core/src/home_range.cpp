@@ -8,6 +8,7 @@
 #include "exact/float_mode.hpp"
 #include "exact/real.hpp"
 #include "finite.hpp"
+#include "nested_ranges.hpp"
 #include "space/degrees.hpp"
 
 namespace hullkit {
@@ -94,25 +95,45 @@ double quantile(std::vector<double>& values, double share) {
 }
 
 template <typename DistanceOf>
-std::span<Point> nearest(std::span<Point> points, double share, DistanceOf distance_of) {
+std::vector<double> distances_by(std::span<const Point> points, DistanceOf distance_of) {
   std::vector<double> distances(points.size());
   std::ranges::transform(points, distances.begin(), distance_of);
-  const double limit = quantile(distances, share);
-  const auto far = std::ranges::partition(points, [&](Point p) { return distance_of(p) <= limit; });
-  return points.first(points.size() - far.size());
+  return distances;
 }
 
 }  // namespace
 
-std::span<Point> nearest_to_mean(std::span<Point> points, double percent, Distance distance) {
-  const detail::StandardFloatMode mode;
-  if (!(percent > 0 && percent <= 100)) {
+std::vector<std::size_t> detail::nest_by_distance(std::span<Point> points,
+                                                  std::span<const double> percents,
+                                                  Distance distance) {
+  const StandardFloatMode mode;
+  if (!std::ranges::all_of(percents, [](double share) { return share > 0 && share <= 100; }))
     throw std::invalid_argument("percent must be above 0 and at most 100");
+  require_finite<Point>(points);
+  std::vector<std::size_t> counts(percents.size(), points.size());
+  if (points.empty() || percents.empty() || percents[0] == 100) return counts;
+
+  std::vector<double> distances = distance == Distance::plane
+                                      ? distances_by(points, distance_in_plane(points))
+                                      : distances_by(points, distance_on_sphere(points));
+  std::vector<double> ranked = distances;
+  std::size_t within = points.size();
+  for (std::size_t level = percents.size(); level-- > 0;) {
+    const double limit = quantile(ranked, percents[level] / 100);
+    std::size_t near = 0;
+    for (std::size_t i = 0; i < within; ++i) {  // With no branch to mispredict.
+      const bool is_near = distances[i] <= limit;
+      std::swap(points[i], points[near]);
+      std::swap(distances[i], distances[near]);
+      near += is_near ? 1 : 0;
+    }
+    counts[level] = within = near;
   }
-  detail::require_finite<Point>(points);
-  if (points.empty() || percent == 100) return points;
-  return distance == Distance::plane ? nearest(points, percent / 100, distance_in_plane(points))
-                                     : nearest(points, percent / 100, distance_on_sphere(points));
+  return counts;
+}
+
+std::span<Point> nearest_to_mean(std::span<Point> points, double percent, Distance distance) {
+  return points.first(detail::nest_by_distance(points, {&percent, 1}, distance)[0]);
 }
 
 }  // namespace hullkit

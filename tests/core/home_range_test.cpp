@@ -5,6 +5,7 @@
 #include <hullkit/home_range.hpp>
 #include <hullkit/queries.hpp>
 
+#include "nested_ranges.hpp"
 #include "support/checker.hpp"
 #include "support/point_sets.hpp"
 
@@ -24,6 +25,24 @@ TEST(HomeRange, KeepsAsManyAsTheType7QuantileSays) {
   EXPECT_EQ(nearest_to_mean(points, 50).size(), 51U);
   EXPECT_EQ(nearest_to_mean(points, 95.5).size(), 96U);
   EXPECT_EQ(nearest_to_mean(points, 0.1).size(), 1U);
+}
+
+TEST(HomeRange, GivesSeveralLevelsAtOnceAsOneByOne) {
+  const std::vector<double> percents = {1, 50, 95, 100};
+  const auto sorted = [](std::span<Point> some) {
+    Points copy(some.begin(), some.end());
+    std::ranges::sort(copy, {}, [](Point p) { return std::pair(p.x, p.y); });
+    return copy;
+  };
+  for (const Distance distance : {Distance::plane, Distance::sphere}) {
+    Points points = point_set("repeats", 1000);
+    Points nested = points;
+    const std::vector<std::size_t> counts = detail::nest_by_distance(nested, percents, distance);
+    for (std::size_t i = 0; i < percents.size(); ++i) {
+      EXPECT_EQ(sorted(std::span(nested).first(counts[i])),
+                sorted(nearest_to_mean(points, percents[i], distance)));
+    }
+  }
 }
 
 TEST(HomeRange, CountsRepeatsTowardsTheMean) {

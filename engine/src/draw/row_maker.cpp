@@ -1,13 +1,13 @@
 #include "draw/row_maker.hpp"
 
 #include <algorithm>
-#include <hullkit/home_range.hpp>
 #include <utility>
 
 #include "draw/axes.hpp"
 #include "draw/red_list.hpp"
 #include "ground/edge_points.hpp"
 #include "ground/local_view.hpp"
+#include "nested_ranges.hpp"
 #include "text/unique_names.hpp"
 #include "text/words.hpp"
 
@@ -164,10 +164,11 @@ void RowMaker::add_rows(const Subject& subject, RowBlock& block) const {
   // Reordered where they are, since a copy would double the memory of a large group.
   const std::span points(const_cast<Point*>(subject.cloud.points.data()),
                          subject.cloud.points.size());
-  for (const double level : levels_) {
-    const CloudView nearest = {
-        nearest_to_mean(points, level, globe_ ? Distance::sphere : Distance::plane)};
-    add_row(subject, nearest, draw(nearest), level, block);
+  const std::vector<std::size_t> counts =
+      core::nest_by_distance(points, levels_, globe_ ? Distance::sphere : Distance::plane);
+  for (std::size_t i = 0; i < levels_.size(); ++i) {
+    const CloudView nearest = {points.first(counts[i])};
+    add_row(subject, nearest, draw(nearest), levels_[i], block);
   }
 }
 
