@@ -154,6 +154,23 @@ def test_a_buffer_is_in_metres_for_longitude_and_latitude(flags):
         assert grown["area"] - plain["area"] == pytest.approx(added, rel=0.005)
 
 
+@pytest.mark.parametrize(
+    "places",
+    [
+        "10 50, 10.1 50, 10.1 50.1, 10.02 50.07",
+        "10 50, 10.0000000001 50, 10 50.0000000001",
+        "10 50, 10.1 50.1",
+        "0 89.99, 120 89.99, 240 90",
+    ],
+)
+@pytest.mark.parametrize("metres", [100, 20_000])
+def test_a_buffer_on_the_sphere_grows_as_steiner_says(places, metres):
+    source = points(places, "lon,lat")
+    plain, grown = only(source, "-sphere"), only(source, "-sphere", "-buffer", metres)
+    added = plain["perimeter"] * metres + math.pi * metres**2
+    assert grown["area"] - plain["area"] == pytest.approx(added, rel=0.01)
+
+
 def test_a_buffer_may_reach_over_a_pole():
     row = only(points("30 89.999", "lon,lat"), "-sphere", "-buffer", "5000")
     assert (row["area"], row["perimeter"]) == pytest.approx(

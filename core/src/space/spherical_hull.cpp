@@ -18,7 +18,8 @@ namespace {
 constexpr Point3 origin = {0, 0, 0};
 
 Point normalised(Point p) {
-  const double longitude = std::abs(p.y) == 90 ? 0 : std::remainder(p.x, 360.0);
+  const double turned = std::abs(p.x) <= 180 ? p.x : std::remainder(p.x, 360.0);  // It is slow.
+  const double longitude = std::abs(p.y) == 90 ? 0 : turned;
   return detail::unsigned_zeros(Point{longitude == -180 ? 180 : longitude, p.y});
 }
 

@@ -108,13 +108,27 @@ double Globe::bearing(Point a, Point b) const {
   return std::fmod(std::atan2((b.x - a.x) * scale.x, (b.y - a.y) * scale.y) / pi * 180 + 180, 180);
 }
 
-std::vector<Point> Globe::circle(Point centre, double metres) const {
-  std::vector<Point> points(4 * static_cast<std::size_t>(chords_in_a_quarter));
-  double azimuth = 0;
-  for (Point& p : points) {
+std::vector<Point> Globe::circle(Point centre, double metres,
+                                 std::span<const Point> neighbours) const {
+  std::vector<Point> ways;
+  for (const Point neighbour : neighbours) {
+    const Point way = way_to(centre, neighbour);
+    const double length = std::sqrt(way.x * way.x + way.y * way.y);
+    if (length > 1e-3) ways.push_back({way.x / length, way.y / length});  // Else it is noise.
+  }
+  // The tangent to both circles touches a right angle from the way, or more. Two chords are spared.
+  const double facing = core::cos_sin(90 - 2 * 90.0 / chords_in_a_quarter).x;
+  std::vector<Point> points;
+  for (int chord = 0; chord < 4 * chords_in_a_quarter; ++chord) {
+    const double azimuth = chord * 90.0 / chords_in_a_quarter;
+    const Point north_east = core::cos_sin(azimuth);
+    const auto faces = [&](Point way) {
+      return way.x * north_east.y + way.y * north_east.x > facing;
+    };
+    if (std::ranges::any_of(ways, faces)) continue;
+    Point& p = points.emplace_back();
     geod_gendirect(&ellipsoid_, centre.y, centre.x, azimuth, GEOD_LONG_UNROLL, metres, &p.y, &p.x,
                    nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
-    azimuth += 90.0 / chords_in_a_quarter;
   }
   return points;
 }

@@ -36,8 +36,10 @@ class Globe {
   /// 180.
   [[nodiscard]] double bearing(Point a, Point b) const;
 
-  /// Points at this distance round `centre`, in degrees. Longitudes run on past 180.
-  [[nodiscard]] std::vector<Point> circle(Point centre, double metres) const;
+  /// Points at this distance round `centre`, in degrees. Longitudes run on past 180. Those that
+  /// face one of the `neighbours` are left out, since the hull of both circles holds them.
+  [[nodiscard]] std::vector<Point> circle(Point centre, double metres,
+                                          std::span<const Point> neighbours = {}) const;
 
   /// The shortest distance between two points given in degrees.
   [[nodiscard]] double distance(Point a, Point b) const;

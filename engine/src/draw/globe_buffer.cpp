@@ -21,8 +21,10 @@ using core::operator+;  // NOLINT(misc-unused-using-decls)
 /// Empty if no hemisphere holds it.
 Geometry swept_on_sphere(std::span<const Point> centres, double metres, const Globe& globe) {
   SphericalHullBuilder builder;
-  for (const Point centre : centres) {
-    for (const Point p : globe.circle(centre, metres)) builder.add(p);
+  const std::size_t count = centres.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::array neighbours = {centres[(i + count - 1) % count], centres[(i + 1) % count]};
+    for (const Point p : globe.circle(centres[i], metres, neighbours)) builder.add(p);
   }
   const SphericalHullBuilder::Result hull = builder.hull();
   const double degrees = metres / globe.distance({0, 0}, {1, 0});
