@@ -31,30 +31,13 @@ void RowStore::append(RowBlock block) {
   counts_.skipped += block.counts.skipped;
   counts_.degenerate += block.counts.degenerate;
   counts_.multipolygons += block.counts.multipolygons;
-  if (block.bytes.empty()) return;
-  if (bytes_held_ > (std::size_t{16} << 20)) {
-    if (!scratch_) scratch_ = host_->scratch();
-    scratch_->write(block.bytes);
-    spilled_ends_.push_back(spilled_ends_.back() + block.bytes.size());
-  } else {
-    bytes_held_ += block.bytes.capacity();
-    blocks_.push_back(std::move(block.bytes));
-  }
+  if (!block.bytes.empty()) blocks_.append(std::move(block.bytes));
 }
 
 bool RowCursor::next(Row& row) {
   if (rest_.empty()) {
-    const std::vector<std::uint64_t>& ends = store_->spilled_ends_;
-    if (next_block_ == store_->blocks_.size() + ends.size() - 1) return false;
-    if (next_block_ < store_->blocks_.size()) {
-      rest_ = store_->blocks_[next_block_];
-    } else {
-      const std::size_t i = next_block_ - store_->blocks_.size();
-      buffer_.resize(ends[i + 1] - ends[i]);
-      store_->scratch_->read(ends[i], buffer_);
-      rest_ = buffer_;
-    }
-    ++next_block_;
+    if (next_block_ == store_->blocks_.size()) return false;
+    rest_ = store_->blocks_.read(next_block_++, buffer_);
   }
   RowHeader header{};
   std::memcpy(&header, rest_.data(), sizeof header);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "data/block_store.hpp"
 #include "data/field.hpp"
 #include "data/host.hpp"
 
@@ -36,10 +37,10 @@ struct RowBlock {
 };
 
 /// The finished rows. They wait here because a layer's geometry type must be declared before its
-/// first row is written. All but the first few megabytes wait in a temporary file.
+/// first row is written.
 class RowStore {
  public:
-  explicit RowStore(const Host& host) : host_(&host) {}
+  explicit RowStore(const Host& host) : blocks_(host) {}
 
   void append(RowBlock block);
   [[nodiscard]] const RowCounts& counts() const { return counts_; }
@@ -47,12 +48,8 @@ class RowStore {
  private:
   friend class RowCursor;
 
-  const Host* host_;
   RowCounts counts_;
-  std::vector<std::string> blocks_;
-  std::size_t bytes_held_ = 0;
-  std::unique_ptr<Scratch> scratch_;
-  std::vector<std::uint64_t> spilled_ends_ = {0};
+  BlockStore blocks_;
 };
 
 /// Reads the rows of a store that is complete. Several may do so at once.
