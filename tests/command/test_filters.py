@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
-from support.doors import hulls, layer_file, ogrhull, refused, table
+from support.doors import hulls, layer_file, ogrhull, table
 
 FIELDS = {"k": ogr.OFTString, "n": ogr.OFTInteger, "big": ogr.OFTInteger64, "v": ogr.OFTReal}
 CONDITIONS = [
@@ -95,7 +95,7 @@ def test_a_flatgeobuf_that_is_cut_anywhere_in_its_last_features_is_refused():
     whole = Path("t.fgb").read_bytes()
     for cut in (1, 30, 60, 64, 72):
         table(whole[:-cut], "t.fgb")
-        assert "t.fgb is truncated" in refused("o.gpkg", "t.fgb")
+        assert "t.fgb is truncated" in ogrhull("o.gpkg", "t.fgb", status=1)
 
 
 @pytest.mark.parametrize(
@@ -141,6 +141,16 @@ def test_geojson_has_the_types_that_ogr_gives_it(name, values):
         name,
     )
     assert len(both_ways(name, "-group_by", "k", "-shape", "concave")) == len(values)
+
+
+def test_geojson_with_more_than_is_held_in_memory_keeps_its_order():
+    def feature(i):
+        ring = [[i + k, (k * k + i) % 997, k % 7] for k in range(3000)]
+        geometry = {"type": "MultiPolygon", "coordinates": [[[*ring, ring[0]]]]}
+        return {"type": "Feature", "properties": {"k": 300 - i // 2}, "geometry": geometry}
+
+    source = table("\n".join(json.dumps(feature(i)) for i in range(260)), "t.geojsonl")
+    assert len(both_ways(source, "-group_by", "k", "-shape", "envelope")) == 130
 
 
 def test_a_lone_feature_keeps_its_crs():

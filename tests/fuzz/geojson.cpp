@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <string>
 
+#include "input/wkb.hpp"
 #include "read/geojson/feature_splitter.hpp"
 #include "read/geojson/json_feature.hpp"
 
@@ -24,9 +25,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     for (const simdjson::dom::element whole : features) {
       ours += simdjson::minify(whole);
       detail::JsonFeature feature;
+      std::string wkb;
+      if (!feature.read(whole, names) || feature.write_wkb(wkb) == 0) continue;
       detail::Batch batch = {.wants_heights = true, .wants_strands = true};
-      if (feature.read(whole, names) && feature.append_points(batch) && batch.points.empty())
-        std::abort();
+      if (!detail::append_wkb(wkb, batch) || batch.points.empty()) std::abort();
     }
   }
 

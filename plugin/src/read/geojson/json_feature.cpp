@@ -2,55 +2,77 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
-#include "text/words.hpp"
+#include "data/geometry.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
 using Json = simdjson::dom::element;
 
-struct JsonShape {
-  std::string_view type;
-  int lists;  // Round a position.
-  int dimension;
+// In the order of `GeometryType`, from `point` on.
+constexpr std::array<std::string_view, 6> json_shapes = {
+    "Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"};
+
+/// How many numbers the first position has.
+std::size_t axes_of(Json coordinates) {
+  simdjson::dom::array list;
+  while (coordinates.get(list) == simdjson::SUCCESS && list.begin() != list.end())
+    coordinates = *list.begin();
+  return coordinates.is_number() ? list.size() : 0;
+}
+
+/// Each function returns false at an empty list, or at a position unlike the first.
+struct WkbOfJson {
+  void put(auto number) const { out.append(reinterpret_cast<const char*>(&number), sizeof number); }
+
+  [[nodiscard]] bool position(Json json) const {
+    simdjson::dom::array numbers;
+    if (json.get(numbers) != simdjson::SUCCESS || numbers.size() != axes) return false;
+    for (const Json number : numbers) {
+      double value = 0;
+      const bool is_too_large = number.type() == simdjson::dom::element_type::UINT64;  // For OGR.
+      if (is_too_large || number.get(value) != simdjson::SUCCESS) return false;
+      put(value);
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool list(Json json, const auto& write_item) const {
+    simdjson::dom::array items;
+    if (json.get(items) != simdjson::SUCCESS) return false;
+    const std::size_t start = out.size();
+    std::uint32_t count = 0;
+    put(count);
+    for (const Json item : items) {
+      if (!write_item(item)) return false;
+      ++count;
+    }
+    std::memcpy(&out[start], &count, sizeof count);
+    return count > 0;
+  }
+
+  [[nodiscard]] bool geometry(Json json, std::uint32_t code) const {
+    out += static_cast<char>(std::endian::native == std::endian::little);
+    put(code + (axes == 3 ? 1000 : 0));
+    const auto path = [&](Json item) { return list(item, [&](Json p) { return position(p); }); };
+    switch (static_cast<GeometryType>(code)) {
+      case GeometryType::point:
+        return position(json);
+      case GeometryType::line:
+        return path(json);
+      case GeometryType::polygon:
+        return list(json, path);
+      default:
+        return list(json, [&](Json part) { return geometry(part, code - 3); });
+    }
+  }
+
+  std::string& out;
+  std::size_t axes;
 };
-
-constexpr std::array<JsonShape, 6> json_shapes = {{{"Point", 0, 0},
-                                                   {"MultiPoint", 1, 0},
-                                                   {"LineString", 1, 1},
-                                                   {"MultiLineString", 2, 1},
-                                                   {"Polygon", 2, 2},
-                                                   {"MultiPolygon", 3, 2}}};
-
-bool append_position(simdjson::dom::array position, Batch& batch) {
-  std::array<double, 3> axes{};
-  std::size_t count = 0;
-  for (const Json number : position) {
-    const bool is_too_large = number.type() == simdjson::dom::element_type::UINT64;  // For OGR.
-    if (count == axes.size() || is_too_large || number.get(axes.at(count)) != simdjson::SUCCESS)
-      return false;
-    ++count;
-  }
-  batch.add_point(axes[0], axes[1]);
-  if (batch.wants_heights && count == 3) batch.heights.push_back(axes[2]);
-  return count >= 2;
-}
-
-bool append_nested(Json json, int lists, int dimension, bool is_first, Batch& batch) {
-  simdjson::dom::array items;
-  if (json.get(items) != simdjson::SUCCESS) return false;
-  if (lists == 0) return append_position(items, batch);
-  const std::size_t start = batch.points.size();
-  for (const Json item : items) {
-    if (!append_nested(item, lists - 1, dimension, batch.points.size() == start, batch))
-      return false;
-  }
-  const Strand::Kind of_ring = is_first ? Strand::Kind::shell : Strand::Kind::hole;
-  if (lists == 1 && dimension > 0)
-    batch.end_strand(start, dimension == 1 ? Strand::Kind::line : of_ring);
-  return batch.points.size() > start;
-}
 
 }  // namespace
 
@@ -79,7 +101,7 @@ bool JsonFeature::read(Json feature, std::span<const std::string> names) {
   return type == "Feature";
 }
 
-bool JsonFeature::append_points(Batch& batch) const {
+std::size_t JsonFeature::write_wkb(std::string& out) const {
   simdjson::dom::object members;
   std::string_view type;
   Json coordinates;
@@ -87,10 +109,12 @@ bool JsonFeature::append_points(Batch& batch) const {
       members.size() > (members["bbox"].error() == simdjson::SUCCESS ? 3U : 2U) ||
       members["type"].get(type) != simdjson::SUCCESS ||
       members["coordinates"].get(coordinates) != simdjson::SUCCESS)
-    return false;
-  const auto* const shape = std::ranges::find(json_shapes, type, &JsonShape::type);
-  return shape != json_shapes.end() &&
-         append_nested(coordinates, shape->lists, shape->dimension, true, batch);
+    return 0;
+  const auto shape =
+      static_cast<std::uint32_t>(std::ranges::find(json_shapes, type) - json_shapes.begin());
+  const std::size_t axes = axes_of(coordinates);
+  if (shape == json_shapes.size() || axes < 2 || axes > 3) return 0;
+  return WkbOfJson{out, axes}.geometry(coordinates, shape + 1) ? axes : 0;
 }
 
 }  // namespace hullkit::ogr::detail

@@ -5,8 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
-
-#include "data/batch.hpp"
+#include <vector>
 
 namespace hullkit::ogr::detail {
 
@@ -15,8 +14,8 @@ struct JsonFeature {
   /// Returns false unless it is plainly a feature. `values` gets the properties with these `names`.
   bool read(simdjson::dom::element feature, std::span<const std::string> names);
 
-  /// Appends its points. Returns false if OGR must judge them.
-  bool append_points(Batch& batch) const;
+  /// Appends its geometry as WKB, and returns the number of its axes: 0 if OGR must judge it.
+  std::size_t write_wkb(std::string& out) const;
 
   std::optional<simdjson::dom::element> geometry;  ///< Nothing for null.
   std::optional<std::int64_t> id;

@@ -1,0 +1,182 @@
+#include "read/geojson/json_survey.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+#include "base/monitor.hpp"
+#include "gdal/file_window.hpp"
+#include "gdal/files.hpp"
+#include "gdal/host.hpp"
+#include "read/geojson/feature_splitter.hpp"
+#include "read/geojson/json_feature.hpp"
+#include "text/moment.hpp"
+
+namespace hullkit::ogr::detail {
+namespace {
+
+/// A file's features, a block at a time.
+class JsonBlocks {
+ public:
+  JsonBlocks(const std::string& path, bool is_sequence)
+      : splitter(is_sequence), file_(path), offset_(file_.bytes(0, 3) == "\xEF\xBB\xBF" ? 3 : 0) {}
+
+  /// Returns the number of features in `block`, which is 0 only at the end.
+  std::size_t next(std::string& block) {
+    std::size_t count = 0;
+    while (count == 0 && offset_ < file_.size() && splitter.is_usual()) {
+      const std::string_view text = file_.bytes(offset_, 1 << 17);
+      offset_ = text.empty() ? file_.size() : offset_ + text.size();
+      splitter.add(text);
+      count = splitter.take(block);
+    }
+    block.reserve(block.size() + simdjson::SIMDJSON_PADDING);
+    return count;
+  }
+
+  FeatureSplitter splitter;
+
+ private:
+  FileWindow file_;
+  std::uint64_t offset_;
+};
+
+/// The kinds of value on which OGR's choice of a field's type depends.
+enum class JsonKind : std::uint8_t { null, small, large, real, text, date, date_and_time, other };
+
+JsonKind kind_of_json(simdjson::dom::element value) {
+  if (value.is_null()) return JsonKind::null;
+  if (value.is_int64())
+    return std::in_range<std::int32_t>(value.get_int64().value_unsafe()) ? JsonKind::small
+                                                                         : JsonKind::large;
+  if (value.type() == simdjson::dom::element_type::DOUBLE) return JsonKind::real;
+  std::string_view text;
+  if (value.get(text) != simdjson::SUCCESS || text.find('\0') != npos) return JsonKind::other;
+  // OGR reads many a text that starts like a date or a time as one.
+  const std::size_t mark = text.find_first_not_of("0123456789 +");
+  if (mark == npos || std::string_view("-/:").find(text[mark]) == npos) return JsonKind::text;
+  const std::optional<Moment> moment = parse_iso(text);
+  if (!moment || moment->month == 0 || mark != 4) return JsonKind::other;
+  return text.size() == 10 ? JsonKind::date : JsonKind::date_and_time;
+}
+
+void pack_json(std::string& out, simdjson::dom::element value, JsonKind kind) {
+  if (kind == JsonKind::null) return pack_null(out);
+  if (kind == JsonKind::real) return pack_real(out, value.get_double().value_unsafe());
+  if (value.is_string()) return pack_text(out, value.get_string().value_unsafe());
+  pack_integer(out, value.get_int64().value_unsafe());
+}
+
+/// One thread's part of the work.
+class JsonSurveyor {
+ public:
+  explicit JsonSurveyor(std::span<const std::string> keys) : kinds(keys.size()), keys_(keys) {}
+
+  /// Packs a block's features. Those with no id are numbered from `index`. False if one is unusual.
+  bool pack_block(const std::string& block, std::int64_t index, std::string& out) {
+    simdjson::dom::array features;
+    if (parser_.parse(block).get(features) != simdjson::SUCCESS) return false;
+    for (const simdjson::dom::element whole : features) {
+      if (!feature_.read(whole, keys_)) return false;
+      pack_integer(out, feature_.id.value_or(index++));
+      if (!pack_feature(whole, out)) return false;
+    }
+    return true;
+  }
+
+  std::vector<unsigned> kinds;
+  std::vector<std::string> examples;  // A feature for each bit of `kinds`, and one with heights.
+
+ private:
+  bool pack_feature(simdjson::dom::element whole, std::string& out) {
+    wkb_.clear();
+    const std::size_t axes = feature_.geometry ? feature_.write_wkb(wkb_) : 2;
+    if (axes == 0) return false;
+    bool is_new = (axes == 3 && !std::exchange(has_heights_, true)) || examples.empty();
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+      const std::optional<simdjson::dom::element>& value = feature_.values[i];
+      const JsonKind kind = value ? kind_of_json(*value) : JsonKind::null;
+      if (kind == JsonKind::other) return false;
+      value ? pack_json(out, *value, kind) : pack_null(out);
+      const unsigned bit = value ? 1U << static_cast<unsigned>(kind) : 0;
+      is_new = (std::exchange(kinds[i], kinds[i] | bit) & bit) != bit || is_new;
+    }
+    if (is_new) examples.push_back(simdjson::minify(whole));
+    pack_integer(out, std::ssize(wkb_));
+    out += wkb_;
+    return true;
+  }
+
+  std::span<const std::string> keys_;
+  simdjson::dom::parser parser_;
+  JsonFeature feature_;
+  std::string wkb_;
+  bool has_heights_ = false;
+};
+
+/// Empty if the frame is not that of a collection.
+std::string outline_of_json(const FeatureSplitter& splitter, bool is_sequence,
+                            std::vector<std::string> examples) {
+  std::ranges::sort(examples);
+  // Twice, since one feature alone is no sequence.
+  std::string list = examples[0];
+  for (const std::string& example : examples) list += cat(is_sequence ? "\n" : ",", example);
+  if (is_sequence) return list + "\n";
+  std::string outline = splitter.frame();
+  simdjson::dom::parser parser;
+  std::string_view type;
+  if (parser.parse(outline)["type"].get(type) != simdjson::SUCCESS || type != "FeatureCollection")
+    return "";
+  return outline.insert(splitter.place_of_list(), list);
+}
+
+}  // namespace
+
+bool JsonSurvey::suits(std::size_t key, const Field& field) const {
+  constexpr unsigned numbers = 0b1110;
+  constexpr unsigned texts = 0b1110000;
+  const bool is_number = field.type == FieldType::integer || field.type == FieldType::integer64 ||
+                         field.type == FieldType::real;
+  const bool mixes_dates = (kinds[key] & 0b1100000U) == 0b1100000U;
+  return field.subtype == FieldSubtype::none && (kinds[key] & (is_number ? texts : numbers)) == 0 &&
+         !mixes_dates;
+}
+
+std::optional<JsonSurvey> survey_json(const std::string& path, bool is_sequence,
+                                      std::span<const std::string> keys, unsigned threads) {
+  JsonSurvey survey = {.features = BlockStore(gdal_host()), .kinds = std::vector(keys.size(), 0U)};
+  JsonBlocks blocks(path, is_sequence);
+  std::vector<std::string> examples;
+  std::int64_t features_met = 0;
+  bool is_usual = true;
+  std::mutex mutex;
+  const auto work = [&] {
+    JsonSurveyor own(keys);
+    std::string block;
+    std::unique_lock lock(mutex);
+    while (const std::size_t count = is_usual ? blocks.next(block) : 0) {
+      const std::int64_t index = features_met;
+      features_met += static_cast<std::int64_t>(count);
+      const std::size_t place = survey.order.size();
+      survey.order.push_back(0);
+      lock.unlock();
+      std::string packed;
+      const bool is_packed = own.pack_block(block, index, packed);
+      lock.lock();
+      is_usual = is_usual && is_packed;
+      survey.order[place] = survey.features.size();
+      survey.features.append(std::move(packed));
+    }
+    for (std::size_t i = 0; i < keys.size(); ++i) survey.kinds[i] |= own.kinds[i];
+    examples.insert(examples.end(), own.examples.begin(), own.examples.end());
+  };
+  Monitor(nullptr, threads).on_threads(work, 1 + file_size(path).value_or(0) / (1U << 22));
+  if (!is_usual || !blocks.splitter.is_complete() || examples.empty() ||
+      std::ranges::count(survey.kinds, 0U) > 0)
+    return std::nullopt;
+  survey.outline = outline_of_json(blocks.splitter, is_sequence, std::move(examples));
+  if (survey.outline.empty()) return std::nullopt;
+  return survey;
+}
+
+}  // namespace hullkit::ogr::detail
