@@ -83,13 +83,16 @@ TEST(ConvexCover, HoldsJustWhatItsPolygonsHold) {
     const detail::MeshWalker walker(mesh);
     detail::ConvexCover cover(mesh, walker);
     detail::Patchwork plain;
-    for (std::size_t i = 0; i < 4; ++i)
-      cover.add(plain.patches.emplace_back(convex_hull(std::span(points).subspan(6 * i, 3 + i))));
-    const detail::Patchwork found = cover.patchwork();
-    for (int probe = 0; probe < 200; ++probe) {
-      const double size = round % 2 == 0 ? 4 : 100;
-      const Point p = {size * random.uniform(), size * random.uniform()};
-      ASSERT_EQ(holds(found, p), holds(plain, p)) << round;
+    const double size = round % 2 == 0 ? 4 : 100;
+    for (std::size_t i = 0; i < 12; ++i) {
+      cover.add(
+          plain.patches.emplace_back(convex_hull(std::span(points).subspan(4 * i, 3 + i % 4))));
+      if (i % 4 != 3) continue;
+      const detail::Patchwork found = cover.patchwork();
+      for (int probe = 0; probe < 200; ++probe) {
+        const Point p = {size * random.uniform(), size * random.uniform()};
+        ASSERT_EQ(holds(found, p), holds(plain, p)) << round;
+      }
     }
   }
 }

@@ -1,12 +1,72 @@
 #include "regions/convex_cover.hpp"
 
-#include "polygon.hpp"
-
 #include <algorithm>
 #include <hullkit/queries.hpp>
+#include <tuple>
 #include <utility>
 
+#include "polygon.hpp"
+
 namespace hullkit::detail {
+namespace {
+
+/// An edge of a patch, where it runs right across a triangle. The patch is on its left.
+struct Chord {
+  Triangulation::Index triangle;
+  std::size_t patch;
+  Triangulation::Index edge;
+  Point from;
+  Point to;
+  bool is_alone = true;  ///< So the patch has all of the triangle that is left of it.
+  bool is_needed = true;
+
+  [[nodiscard]] Chord reversed() const { return {triangle, patch, edge, to, from}; }
+  [[nodiscard]] bool has_left(Point p) const { return turn(from, to, p) >= 0; }
+};
+
+/// True only if all of their triangle that is left of `inner` is left of `outer` too.
+bool is_nested(const Triangulation& mesh, const Chord& inner, const Chord& outer) {
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Point corner = mesh.corner(inner.triangle, i);
+    if (inner.has_left(corner) && !outer.has_left(corner)) return false;
+  }
+  return (outer.has_left(inner.from) && outer.has_left(inner.to)) ||
+         (inner.reversed().has_left(outer.from) && inner.reversed().has_left(outer.to));
+}
+
+/// Marks the needless among one triangle's chords, which are in the order of their patches. Returns
+/// whether two of them cover it between them.
+bool compare_chords(const Triangulation& mesh, std::span<Chord> chords) {
+  for (std::size_t i = 1; i < chords.size(); ++i) {
+    if (chords[i - 1].patch == chords[i].patch) chords[i - 1].is_alone = chords[i].is_alone = false;
+  }
+  std::vector<const Chord*> widest;
+  for (Chord& chord : chords) {
+    const auto holds = [&](const Chord& part) {
+      return std::ranges::any_of(widest,
+                                 [&](const Chord* wide) { return is_nested(mesh, part, *wide); });
+    };
+    if (chord.is_alone && holds(chord.reversed())) return true;
+    if (!chord.is_alone || holds(chord)) continue;
+    std::erase_if(widest, [&](const Chord* wide) { return is_nested(mesh, *wide, chord); });
+    widest.push_back(&chord);
+  }
+  for (Chord& chord : chords) {
+    chord.is_needed = std::ranges::count(widest, &chord) > 0 ||
+                      std::ranges::none_of(widest, [&](const Chord* wide) {
+                        return chord.is_alone || is_nested(mesh, chord, *wide);
+                      });
+  }
+  // A patch's chords stay or go together, lest one that is left seem to be alone.
+  for (const Chord& chord : chords) {
+    if (chord.is_needed || chord.is_alone) continue;
+    for (Chord& own : std::ranges::equal_range(chords, chord.patch, {}, &Chord::patch))
+      own.is_needed = false;
+  }
+  return false;
+}
+
+}  // namespace
 
 ConvexCover::ConvexCover(const Triangulation& mesh, const MeshWalker& walker)
     : mesh_(mesh),
@@ -35,7 +95,7 @@ void ConvexCover::add(Hull polygon) {
     };
     const auto across = [&](Index t) {
       seen_by_[t] = polygons_;
-      patch.crossed.push_back(t);
+      patch.crossed.push_back({t, static_cast<Index>(i)});
     };
     at = walker_.walk(at, corners[i], along, across);
   }
@@ -43,7 +103,7 @@ void ConvexCover::add(Hull polygon) {
     return locate(HullAccess::polygon(patch.polygon), mesh_.corner(t, i)) != Location::outside;
   };
   std::erase_if(pending_, [&](Index t) { return !holds(t, 0) || !holds(t, 1) || !holds(t, 2); });
-  for (const Index t : patch.crossed) {
+  for (const auto [t, edge] : patch.crossed) {
     for (std::size_t i = 0; i < 3; ++i) {
       const Index beyond = mesh_.triangles[t].neighbours[i];
       if (beyond == Triangulation::none || seen_by_[beyond] == polygons_ || !holds(t, i) ||
@@ -68,7 +128,7 @@ void ConvexCover::add(Hull polygon) {
 }
 
 bool ConvexCover::is_needed(Patch& patch) const {
-  std::erase_if(patch.crossed, [&](Index t) { return covered_[t]; });
+  std::erase_if(patch.crossed, [&](Crossing at) { return covered_[at.triangle]; });
   return !patch.crossed.empty();
 }
 
@@ -81,7 +141,29 @@ void ConvexCover::drop_needless() {
   patches_when_dropped_ = patches_.size();
 }
 
+void ConvexCover::compare_crossings() {
+  std::vector<Chord> chords;
+  for (std::size_t i = 0; i < patches_.size(); ++i) {
+    const Polygon polygon = HullAccess::polygon(patches_[i].polygon);
+    for (const auto [t, edge] : std::exchange(patches_[i].crossed, {}))
+      chords.push_back({t, i, edge, polygon[edge + polygon.size() - 1], polygon[edge]});
+  }
+  std::ranges::sort(chords, {},
+                    [](const Chord& c) { return std::tie(c.triangle, c.patch, c.edge); });
+  for (auto first = chords.begin(); first != chords.end();) {
+    const auto last =
+        std::ranges::upper_bound(first, chords.end(), first->triangle, {}, &Chord::triangle);
+    if (compare_chords(mesh_, {first, last})) covered_[first->triangle] = true;
+    first = last;
+  }
+  for (const Chord& chord : chords) {
+    if (chord.is_needed) patches_[chord.patch].crossed.push_back({chord.triangle, chord.edge});
+  }
+}
+
 Patchwork ConvexCover::patchwork() {
+  drop_needless();
+  compare_crossings();
   drop_needless();
   Patchwork result = {region_of(mesh_, covered_), {}};
   for (const Patch& patch : patches_) result.patches.push_back(patch.polygon);

@@ -32,14 +32,22 @@ class ConvexCover {
  private:
   using Index = Triangulation::Index;
 
+  struct Crossing {
+    Index triangle;
+    Index edge;  // The polygon's, by the corner at which it ends.
+  };
+
   struct Patch {
     Hull polygon;
-    std::vector<Index> crossed;  // Those that were not covered when last seen.
+    std::vector<Crossing> crossed;  // Where it added something when last seen.
   };
 
   /// Whether it still adds to the covered triangles.
   bool is_needed(Patch& patch) const;
   void drop_needless();
+
+  /// Takes away the crossings that add nothing to those of other patches.
+  void compare_crossings();
 
   const Triangulation& mesh_;
   const MeshWalker& walker_;

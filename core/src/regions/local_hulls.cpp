@@ -148,6 +148,7 @@ std::vector<Patchwork> local_hulls(std::span<const Point> fixes, const Neighbour
   for (const double level : levels) {
     // A hair less, so that 0.07 of 100 is 7.
     const double wanted = level * static_cast<double>(fixes.size()) / 100 * (1 - 1e-14);
+    std::vector<std::pair<Site, Hull>> taken;
     for (; static_cast<double>(members) < wanted; ++next) {
       for (const auto [site, count] : search.members_of(*next)) {
         // Every fix at the centre has this same hull, and is a member of its own.
@@ -156,7 +157,13 @@ std::vector<Patchwork> local_hulls(std::span<const Point> fixes, const Neighbour
         members += now - std::exchange(members_at[site], now);
         watch.step();
       }
-      cover.add(search.hull_of_members());
+      taken.emplace_back(*next, search.hull_of_members());
+    }
+    // Sites are numbered by place, so in their order the mesh stays in the cache.
+    std::ranges::sort(taken, {}, &std::pair<Site, Hull>::first);
+    for (auto& [site, hull] : taken) {
+      watch.step(hull.size());
+      cover.add(std::move(hull));
     }
     results.push_back(cover.patchwork());
   }
