@@ -13,6 +13,7 @@ from common import BUILD, OGRHULL, ROOT, WORK, Cost, figure, measure, print_tabl
 OURS = WORK / "ours.gpkg"
 THEIRS = WORK / "theirs.gpkg"
 FORMATS = {"gpkg": "GeoPackage", "shp": "shapefile", "csv": "CSV"}
+_THROUGH_OGR = ["--config", "HULLKIT_DIRECT_IO", "NO"]
 _NO_INDEX = ["-lco", "SPATIAL_INDEX=NO"]
 
 
@@ -48,11 +49,10 @@ def formats() -> None:
         rows.append(_row(f"{title}, 5 million points", ogrhull(source), sql(source)))
     print_table("1,000 shuffled groups, beside the SQL", _HEADER, rows)
 
-    through_ogr = ["--config", "HULLKIT_DIRECT_IO", "NO"]
     rows = []
     for extension in ("gpkg", "shp"):
         source = inputs.points(5_000_000, extension=extension)
-        direct, general = ogrhull(source).seconds, ogrhull(source, *through_ogr, runs=1).seconds
+        direct, general = ogrhull(source).seconds, ogrhull(source, *_THROUGH_OGR, runs=1).seconds
         rows.append([FORMATS[extension], direct, general, general / direct])
     print_table("What the direct readers gain", ["source", "direct, s", "OGR, s", "ratio"], rows)
 
@@ -71,21 +71,7 @@ def other_runs() -> None:
     }
     seconds = {}
     for title, (source, flags) in runs.items():
-        measure(
-            [
-                OGRHULL,
-                THEIRS,
-                source,
-                "-group_by",
-                "k",
-                *flags,
-                "--config",
-                "HULLKIT_DIRECT_IO",
-                "NO",
-            ],
-            THEIRS,
-            1,
-        )
+        measure([OGRHULL, THEIRS, source, "-group_by", "k", *flags, *_THROUGH_OGR], THEIRS, 1)
         seconds[title] = ogrhull(source, *flags).seconds
         require_agreement(OURS, THEIRS)
     header = ["run", "seconds", "times the plain run"]

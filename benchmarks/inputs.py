@@ -72,36 +72,25 @@ def points(count: int, groups: int = 1000, extension: str = "gpkg", seed: int = 
     return path
 
 
-def with_speed(count: int) -> Path:
-    """The same with a field `speed` from 0 to 9."""
-    path = WORK / f"speed-{count}" / "t.gpkg"
+def _translated(path: Path, count: int, **how: str) -> Path:
     if not path.exists():
         path.parent.mkdir(exist_ok=True)
-        query = "SELECT geom, k, fid % 91 / 10.0 AS speed FROM t"
         draft = path.with_suffix(".draft.gpkg")
-        gdal.VectorTranslate(
-            str(draft),
-            str(points(count)),
-            SQLStatement=query,
-            layerName="t",
-            layerCreationOptions=["SPATIAL_INDEX=NO"],
-        )
+        no_index = ["SPATIAL_INDEX=NO"]
+        gdal.VectorTranslate(str(draft), str(points(count)), layerCreationOptions=no_index, **how)
         draft.rename(path)
     return path
+
+
+def with_speed(count: int) -> Path:
+    """The same with a field `speed` from 0 to 9."""
+    query = "SELECT geom, k, fid % 91 / 10.0 AS speed FROM t"
+    path = WORK / f"speed-{count}" / "t.gpkg"
+    return _translated(path, count, SQLStatement=query, layerName="t")
 
 
 def in_degrees(count: int) -> Path:
-    path = WORK / f"degrees-{count}.gpkg"
-    if not path.exists():
-        draft = path.with_suffix(".draft.gpkg")
-        gdal.VectorTranslate(
-            str(draft),
-            str(points(count)),
-            dstSRS="EPSG:4326",
-            layerCreationOptions=["SPATIAL_INDEX=NO"],
-        )
-        draft.rename(path)
-    return path
+    return _translated(WORK / f"degrees-{count}.gpkg", count, dstSRS="EPSG:4326")
 
 
 def polygons(count: int) -> Path:

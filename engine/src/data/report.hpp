@@ -101,8 +101,8 @@ class Report {
 
 struct Batch;
 
-/// Reports the features of a batch that were skipped or are in doubt. `id_prefix` is such as "line
-/// ".
+/// Reports the features of a batch that were skipped or are in doubt. `id_prefix`, such as
+/// "line ", goes before each id.
 void report_events(const Batch& batch, const std::string& id_prefix, Report& report);
 
 }  // namespace hullkit::ogr::detail

@@ -10,11 +10,6 @@
 namespace hullkit::ogr::detail {
 namespace {
 
-void widen_sides(Figure& figure, double distance) {
-  figure.width += 2 * distance;
-  figure.length += 2 * distance;
-}
-
 Figure finished_in_degrees(Figure figure, std::span<const Point> points, bool is_convex,
                            const Drawing& how) {
   if (goes_beyond_poles(points, how))
@@ -26,7 +21,7 @@ Figure finished_in_degrees(Figure figure, std::span<const Point> points, bool is
   if (const double distance = how.options.buffer; distance > 0) {
     adopt(figure, buffer_on_map(figure.geometry, is_convex, distance, *how.globe, how.host));
     if (figure.geometry.empty()) return {.event = Event::no_hemisphere};
-    widen_sides(figure, distance);
+    figure.widen_sides(distance);
   }
   const Globe::Size size = how.globe->measure(figure.geometry, how.options.buffer > 0);
   figure.area = size.area;
@@ -89,7 +84,7 @@ void adopt(Figure& figure, Geometry polygons) {
 void grow_in_plane(Figure& figure, const Drawing& how) {
   if (how.options.buffer == 0) return;
   adopt(figure, how.host.buffer(figure.geometry, how.options.buffer, chords_in_a_quarter));
-  widen_sides(figure, how.options.buffer);
+  figure.widen_sides(how.options.buffer);
 }
 
 bool goes_beyond_poles(std::span<const Point> points, const Drawing& how) {

@@ -20,6 +20,12 @@ namespace hullkit::ogr::detail {
 
 /// The shape drawn round some points, with its measures. A measure that is NaN is not known.
 struct Figure {
+  /// For a buffer of this distance.
+  void widen_sides(double distance) {
+    width += 2 * distance;
+    length += 2 * distance;
+  }
+
   Geometry geometry{};
   std::size_t vertices = 0;
   double area = NAN;

@@ -74,8 +74,6 @@ Geometry buffer_on_map(const Geometry& shape, bool is_convex, double metres, con
       std::min(globe.distance({0, std::min(north.y, 90.0)}, {0, 90}),
                globe.distance({0, std::max(south.y, -90.0)}, {0, -90})) <= metres;
   const double meridian = reaches_pole ? central_meridian(outer) : (west.x + east.x) / 2;
-  const Geometry map = convex_geometry(std::array<Point, 4>{
-      {{meridian - 180, -90}, {meridian + 180, -90}, {meridian + 180, 90}, {meridian - 180, 90}}});
   if (is_convex && east.x - west.x <= 1 && north.y - south.y <= 1)
     return swept_on_map(outer, metres, globe, meridian);
 
@@ -95,7 +93,7 @@ Geometry buffer_on_map(const Geometry& shape, bool is_convex, double metres, con
     }
   }
   // What lies beyond the map is on it once already, or is past a pole.
-  return host.overlay(host.united(pieces), map, Overlay::intersection);
+  return host.overlay(host.united(pieces), map_about(meridian), Overlay::intersection);
 }
 
 Geometry buffer_on_sphere(const Geometry& shape, std::span<const Point> vertices, double metres,

@@ -101,8 +101,7 @@ Figure finished_on_globe(Figure figure, std::span<const Point> corners,
   if (const double distance = how.options.buffer; distance > 0) {
     adopt(figure, buffer_on_sphere(figure.geometry, outer, distance, globe, how.host));
     if (figure.geometry.empty()) return {.event = Event::no_hemisphere};
-    figure.width += 2 * distance;
-    figure.length += 2 * distance;
+    figure.widen_sides(distance);
   }
   const bool is_as_drawn = how.options.buffer > 0 || corners.data() == outer.data();
   const Globe::Size size =

@@ -63,8 +63,7 @@ void append_places(const CloudView& feature, const Ground& ground, double least,
     for (std::size_t i = 1; i < path.size(); ++i) append_along(path[i - 1], path[i], least, places);
   }
   // Longitudes stay in the feature's own range.
-  for (Point& p : std::span(places).subspan(first_added))
-    p.x -= 360 * std::nearbyint((p.x - meridian) / 360);
+  for (Point& p : std::span(places).subspan(first_added)) p.x = longitude_near(meridian, p.x);
 }
 
 Cloud with_short_edges(const CloudView& feature, double longest) {

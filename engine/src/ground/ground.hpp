@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <map>
 #include <memory>
 #include <optional>
@@ -11,6 +13,17 @@
 namespace hullkit::ogr::detail {
 
 inline constexpr double metres_a_degree = 111'320;
+
+/// The same longitude, within half a turn of `meridian`.
+inline double longitude_near(double meridian, double longitude) {
+  return longitude - 360 * std::nearbyint((longitude - meridian) / 360);
+}
+
+/// The whole map, in degrees, with `meridian` down its middle.
+inline Geometry map_about(double meridian) {
+  return convex_geometry(std::array<Point, 4>{
+      {{meridian - 180, -90}, {meridian + 180, -90}, {meridian + 180, 90}, {meridian - 180, 90}}});
+}
 
 /// The exact coordinates of some points that have been through a projection, by their images.
 using Originals = std::map<std::pair<double, double>, Point>;

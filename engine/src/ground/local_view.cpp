@@ -11,11 +11,6 @@ namespace {
 
 constexpr double drawn_within = arc_tolerance * metres_a_degree;
 
-Geometry map_about(double meridian) {
-  return convex_geometry(std::array<Point, 4>{
-      {{meridian - 180, -90}, {meridian + 180, -90}, {meridian + 180, 90}, {meridian - 180, 90}}});
-}
-
 /// By the `images` of the vertices of `polygons`, their `sources`.
 Originals originals_of(const Geometry& polygons, std::span<const Point> images,
                        std::span<const Point> sources) {
@@ -82,7 +77,7 @@ core::Metric LocalView::metric() const {
 Point LocalView::in_layer(Point p) const {
   if (!plane_) return p;
   Point place = plane_->inverse(p);
-  place.x -= 360 * std::nearbyint((place.x - meridian_) / 360);
+  place.x = longitude_near(meridian_, place.x);
   how_.ground->to_layer({&place, 1});
   return place;
 }
@@ -125,7 +120,7 @@ Geometry LocalView::on_map(const Geometry& polygons) const {
         p = found->second;
       } else {
         p = plane_->inverse(p);
-        p.x -= 360 * std::nearbyint((p.x - meridian_) / 360);
+        p.x = longitude_near(meridian_, p.x);
       }
     }
   };
