@@ -13,6 +13,7 @@ from common import BUILD, OGRHULL, ROOT, WORK, Cost, figure, measure, print_tabl
 OURS = WORK / "ours.gpkg"
 THEIRS = WORK / "theirs.gpkg"
 FORMATS = {"gpkg": "GeoPackage", "shp": "shapefile", "csv": "CSV"}
+PEERS = ["DuckDB", "SedonaDB", "GeoPandas"]
 _THROUGH_OGR = ["--config", "HULLKIT_DIRECT_IO", "NO"]
 _NO_INDEX = ["-lco", "SPATIAL_INDEX=NO"]
 
@@ -133,14 +134,18 @@ def memory() -> None:
         print(f"A point with -percent, {title}: {figure(each)} bytes.")
 
 
-def _peer_seconds(title: str, command: list[object], runs: int, retries: int = 4) -> float:
+def peer_seconds(python: str, name: str, source: Path, runs: int, retries: int = 4) -> float:
     """DuckDB 1.5.5 fails now and then on a good file. A failed run is reported, and not timed."""
-    for _ in range(retries):
-        try:
-            return measure(command, THEIRS, runs).seconds
-        except RuntimeError as error:
-            print(f"\n{title} failed, and is run again: {str(error).splitlines()[-1]}")
-    return measure(command, THEIRS, runs).seconds
+    command = [python, ROOT / "benchmarks" / "peer_runs.py", name, THEIRS, source]
+    try:
+        seconds = measure(command, THEIRS, runs).seconds
+    except RuntimeError as error:
+        if retries == 0:
+            raise
+        print(f"\n{name} failed on {source.name}, and is run again: {str(error).splitlines()[-1]}")
+        return peer_seconds(python, name, source, runs, retries - 1)
+    require_agreement(OURS, THEIRS)
+    return seconds
 
 
 def todays_peers() -> None:
@@ -149,16 +154,11 @@ def todays_peers() -> None:
     if not python:
         print("\nHULLKIT_PEERS_PYTHON is not set, so DuckDB, SedonaDB and GeoPandas are left out.")
         return
-    names = ["DuckDB", "SedonaDB", "GeoPandas"]
     rows: list[list[str | float]] = []
     for extension, title in FORMATS.items():
         source = inputs.points(5_000_000, extension=extension)
         ours = ogrhull(source).seconds
-        theirs = []
-        for name in names:
-            command = [python, ROOT / "benchmarks" / "peer_runs.py", name, THEIRS, source]
-            runs = 3 if extension == "csv" else 1
-            theirs.append(_peer_seconds(f"{name} on {title}", command, runs))
-            require_agreement(OURS, THEIRS)
+        runs = 3 if extension == "csv" else 1
+        theirs = [peer_seconds(python, name, source, runs) for name in PEERS]
         rows.append([title, ours, *theirs, min(theirs) / ours])
-    print_table("5 million points, in seconds", ["source", "ogrhull", *names, "ratio"], rows)
+    print_table("5 million points, in seconds", ["source", "ogrhull", *PEERS, "ratio"], rows)

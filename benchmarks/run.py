@@ -9,6 +9,7 @@ import charts
 import door_tables
 import file_tables
 import kernel_tables
+import portable_tables
 from common import WORK
 
 
@@ -28,6 +29,8 @@ def main() -> None:
         "rows": file_tables.many_rows,
         "memory": file_tables.memory,
         "peers": file_tables.todays_peers,
+        "portable": portable_tables.beside_native,
+        "newest": portable_tables.on_newest_gdal,
         "dask": door_tables.dask,
         "qgis": door_tables.qgis,
     }
