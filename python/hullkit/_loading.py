@@ -71,9 +71,8 @@ def candidates() -> Iterator[str]:
         return
     for path in _carried():
         if copies_folder is not None:
-            with contextlib.suppress(
-                OSError
-            ):  # Where no copy can be made, the file itself will do.
+            # Where no copy can be made, the file itself will do.
+            with contextlib.suppress(OSError):
                 yield str(_copy_of(path, copies_folder))
         yield str(path)
     if sys.platform.startswith("linux"):

@@ -116,8 +116,8 @@ std::size_t filter_by_sectors(const InnerShapes& given, const Sectors& sectors, 
     Vector x = hn::Zero(tag);
     Vector y = x;
     for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
-      hwy::Prefetch(points + ahead +
-                    i / 2);  // Half here and half below, so that memory is never idle.
+      // Half here and half below, so that memory is never idle.
+      hwy::Prefetch(points + ahead + i / 2);
       Vector u = x;
       Vector v = x;
       hn::LoadInterleaved2(tag, &points[i].x, x, y);

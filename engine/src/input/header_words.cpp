@@ -11,13 +11,11 @@ namespace {
 // Each word is between spaces. Those that are not ASCII are in the form that `unaccented` gives.
 constexpr std::string_view longitude_words =
     " lon long lng longitude longitudes longitud longitudine lange laenge langengrad laengengrad "
-    "lengte "
-    "lengtegraad długosc dlugosc delka langd longitut boylam bujur долгота довгота 经度 経度 經度 "
-    "경도 ";
+    "lengte lengtegraad długosc dlugosc delka langd longitut boylam bujur долгота довгота 经度 "
+    "経度 經度 경도 ";
 constexpr std::string_view latitude_words =
-    " lat latitude latitudes latitud latitudine breite breitengrad breedte breedtegraad szerokosc "
-    "sirka "
-    "bredd enlem lintang широта 纬度 緯度 위도 ";
+    " lat latitude latitudes latitud latitudine breite breitengrad breedte breedtegraad "
+    "szerokosc sirka bredd enlem lintang широта 纬度 緯度 위도 ";
 constexpr std::string_view x_words =
     " x easting eastings rechtswert ostwert este leste xcoord xutm utme ";
 constexpr std::string_view y_words =

@@ -15,8 +15,7 @@ void check_sphere(const Options& o) {
   refuse(o.planar, "-sphere and -planar cannot go together.");
   refuse(o.shape != Shape::hull,
          "-shape cannot go with -sphere, which is for the convex hull. Another shape is found on "
-         "the ground "
-         "with -ground, and in the plane only with -planar.");
+         "the ground with -ground, and in the plane only with -planar.");
   refuse(o.algorithm != Algorithm::automatic,
          "-algorithm cannot go with -sphere: it chooses among planar algorithms.");
 }

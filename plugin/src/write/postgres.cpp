@@ -35,9 +35,9 @@ void examine_postgres(gdal::Dataset* dataset, const Options& options, Target& ta
 void with_namesakes_aside(gdal::Dataset* dataset, const Target& target,
                           const std::function<void()>& create) {
   const SqlRows namesakes =
-      run_sql(dataset, cat("SELECT nspname::text, relname::text, 'hullkit_' || c.oid FROM pg_class "
-                           "AS c JOIN pg_namespace AS n "
-                           "ON n.oid = relnamespace WHERE relkind IN ('r', 'p', 'v', 'm') AND "
+      run_sql(dataset, cat("SELECT nspname::text, relname::text, 'hullkit_' || c.oid "
+                           "FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = relnamespace "
+                           "WHERE relkind IN ('r', 'p', 'v', 'm') AND "
                            "lower(nspname || '.' || relname) = lower(",
                            sql_text(target.layer), ")"));
   const auto rename = [&](std::size_t from, std::size_t to) {
