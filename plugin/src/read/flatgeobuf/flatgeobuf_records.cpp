@@ -52,39 +52,54 @@ bool find_cells(std::string_view values, std::span<const FgbType> columns, FgbCe
   return true;
 }
 
-/// A geometry that has no parts. `room` is how many bytes of points the feature can still hold:
-/// offsets could make any number of parts out of the same ones.
-bool append_fgb_part(const FlatTable& part, GeometryType type, bool has_heights, std::size_t& room,
-                     Batch& batch) {
-  const std::string_view xy = part.items(fgb::xy, sizeof(double));
-  const std::string_view z = has_heights ? part.items(fgb::z, sizeof(double)) : "";
-  const std::size_t count = xy.size() / sizeof(Point);
-  if (count == 0 || xy.size() > room || (has_heights && z.size() < count * sizeof(double)))
-    return false;
-  room -= xy.size();
-  const auto point = [&](std::size_t i) {
-    return Point{number_at<double>(xy, 16 * i), number_at<double>(xy, 16 * i + 8)};
-  };
-  const auto add = [&](std::size_t i) {
-    batch.add_point(point(i).x, point(i).y);
-    if (has_heights && batch.wants_heights) batch.heights.push_back(number_at<double>(z, 8 * i));
-  };
-
-  if (type == GeometryType::point || type == GeometryType::multipoint) {
-    for (std::size_t i = 0; i < (type == GeometryType::point ? 1 : count); ++i) {
-      if (!std::isnan(point(i).x) || !std::isnan(point(i).y)) add(i);  // Not the empty point.
-    }
-    return true;
+/// The coordinates of a geometry that has no parts.
+struct FgbPoints {
+  [[nodiscard]] std::size_t size() const { return xy.size() / sizeof(Point); }
+  [[nodiscard]] Point operator[](std::size_t i) const {
+    return {number_at<double>(xy, 16 * i), number_at<double>(xy, 16 * i + 8)};
   }
-  const std::string_view ends = type == GeometryType::line ? "" : part.items(fgb::ends, 4);
+  void append(std::size_t i, Batch& batch) const {
+    batch.add_point((*this)[i].x, (*this)[i].y);
+    if (batch.wants_heights && !z.empty()) batch.heights.push_back(number_at<double>(z, 8 * i));
+  }
+
+  std::string_view xy;
+  std::string_view z;
+};
+
+/// With fewer than two `ends` there is one line or ring.
+bool append_fgb_strands(const FgbPoints& points, std::string_view ends, bool are_rings,
+                        Batch& batch) {
   const std::size_t strands = std::max<std::size_t>(ends.size() / 4, 1);
   for (std::size_t strand = 0, i = 0; strand < strands; ++strand) {
-    const std::size_t end = strands == 1 ? count : number_at<std::uint32_t>(ends, 4 * strand);
-    if (end < i || end > count) return false;
+    const std::size_t end =
+        strands == 1 ? points.size() : number_at<std::uint32_t>(ends, 4 * strand);
+    if (end < i || end > points.size()) return false;
     const std::size_t start = batch.points.size();
-    for (; i < end; ++i) add(i);
+    for (; i < end; ++i) points.append(i, batch);
     const Strand::Kind ring = strand == 0 ? Strand::Kind::shell : Strand::Kind::hole;
-    batch.end_strand(start, type == GeometryType::polygon ? ring : Strand::Kind::line);
+    batch.end_strand(start, are_rings ? ring : Strand::Kind::line);
+  }
+  return true;
+}
+
+/// `room` is how many bytes of points the feature can still hold: offsets could make any number of
+/// parts out of the same ones.
+bool append_fgb_part(const FlatTable& part, GeometryType type, bool has_heights, std::size_t& room,
+                     Batch& batch) {
+  const FgbPoints points = {part.items(fgb::xy, sizeof(double)),
+                            has_heights ? part.items(fgb::z, sizeof(double)) : ""};
+  if (points.size() == 0 || points.xy.size() > room ||
+      (has_heights && points.z.size() < points.size() * sizeof(double)))
+    return false;
+  room -= points.xy.size();
+  if (type != GeometryType::point && type != GeometryType::multipoint) {
+    return append_fgb_strands(points, type == GeometryType::line ? "" : part.items(fgb::ends, 4),
+                              type == GeometryType::polygon, batch);
+  }
+  for (std::size_t i = 0; i < (type == GeometryType::point ? 1 : points.size()); ++i) {
+    const bool is_empty = std::isnan(points[i].x) && std::isnan(points[i].y);
+    if (!is_empty) points.append(i, batch);
   }
   return true;
 }
