@@ -143,7 +143,7 @@ def test_geojson_has_the_types_that_ogr_gives_it(name, values):
     assert len(both_ways(name, "-group_by", "k", "-shape", "concave")) == len(values)
 
 
-def test_geojson_with_more_than_is_held_in_memory_keeps_its_order():
+def test_geojson_with_more_than_is_held_in_memory_keeps_its_order(monkeypatch):
     def feature(i):
         ring = [[i + k, (k * k + i) % 997, k % 7] for k in range(3000)]
         geometry = {"type": "MultiPolygon", "coordinates": [[[*ring, ring[0]]]]}
@@ -151,6 +151,9 @@ def test_geojson_with_more_than_is_held_in_memory_keeps_its_order():
 
     source = table("\n".join(json.dumps(feature(i)) for i in range(260)), "t.geojsonl")
     assert len(both_ways(source, "-group_by", "k", "-shape", "envelope")) == 130
+    monkeypatch.setenv("TMPDIR", "missing")
+    assert len(hulls(source, "-group_by", "k")[0]) == 130
+    assert "TMPDIR" in ogrhull("o.gpkg", "-", input="x,y\n1,2\n", status=1)
 
 
 def test_a_lone_feature_keeps_its_crs():

@@ -12,6 +12,8 @@
 namespace hullkit::ogr::detail {
 namespace {
 
+constexpr const char* names_the_folder = ". TMPDIR, or TEMP on Windows, names the folder.";
+
 class ScratchFile : public Scratch {
  public:
   ScratchFile() : stream_(open_stream(joined(folder_.path(), "rows"), "w+b")) {
@@ -34,8 +36,8 @@ class ScratchFile : public Scratch {
  private:
   static void require(bool worked) {
     if (worked) return;
-    throw Error(cat("cannot keep the rows in a temporary file: ", system_reason(),
-                    ". TMPDIR, or TEMP on Windows, names the folder."));
+    throw Error(
+        cat("cannot keep the rows in a temporary file: ", system_reason(), names_the_folder));
   }
 
   TemporaryFolder folder_;
@@ -51,13 +53,15 @@ std::string system_reason() {
 
 TemporaryFolder::TemporaryFolder(std::string parent) {
   const bool is_shared = parent.empty();
-  if (is_shared) parent = utf8_of(std::filesystem::temp_directory_path());
   std::error_code failure;
+  if (is_shared) parent = utf8_of(std::filesystem::temp_directory_path(failure));
+  if (failure) {
+    throw Error(cat("cannot use the temporary folder: ", failure.message(), names_the_folder));
+  }
   for (std::random_device random; !failure;) {
     path_ = joined(parent, cat(".hullkit-", std::to_string(random())));
     if (!std::filesystem::create_directory(native(path_), failure)) continue;
-    // Its group and its inherited rights stay those of the parent, for the files that are made in
-    // it.
+    // Its group and its inherited rights stay those of the parent, for the files made in it.
     using std::filesystem::perms;
     std::filesystem::permissions(
         native(path_), is_shared ? perms::group_all | perms::others_all : perms::others_all,

@@ -165,7 +165,11 @@ std::optional<JsonSurvey> survey_json(const std::string& path, bool is_sequence,
       lock.lock();
       is_usual = is_usual && is_packed;
       survey.order[place] = survey.features.size();
-      survey.features.append(std::move(packed));
+      try {
+        survey.features.append(std::move(packed));
+      } catch (const Error&) {  // OGR needs no temporary file.
+        is_usual = false;
+      }
     }
     for (std::size_t i = 0; i < keys.size(); ++i) survey.kinds[i] |= own.kinds[i];
     examples.insert(examples.end(), own.examples.begin(), own.examples.end());
