@@ -43,7 +43,7 @@ int determinant_sign(const Row& u, const Row& v, const Row& w) {
 }
 
 /// part / total, where 0 <= part <= total.
-double share(const Integer& part, const Integer& total) {
+double rounded_ratio(const Integer& part, const Integer& total) {
   if (part == 0) return 0;
   const int shift = static_cast<int>(msb(total) - msb(part)) + 62;
   const auto quotient = static_cast<std::uint64_t>((part << shift) / total);
@@ -82,7 +82,8 @@ std::array<double, 3> barycentric(Point a, Point b, Point c, Point p) {
   };
   const Row areas = {area(4, 6), area(6, 2), area(2, 4)};
   const Integer total = areas[0] + areas[1] + areas[2];
-  return {share(areas[0], total), share(areas[1], total), share(areas[2], total)};
+  return {rounded_ratio(areas[0], total), rounded_ratio(areas[1], total),
+          rounded_ratio(areas[2], total)};
 }
 
 }  // namespace hullkit::detail

@@ -33,9 +33,9 @@ DirectedEdge lower_bridge(const Perturbed& points, std::span<const Vertex> left,
 }
 
 /// One of the two hulls, and the band's way round it.
-class Rim {
+class HalfRim {
  public:
-  Rim(const Surface& surface, Vertex start, bool is_left)
+  HalfRim(const Surface& surface, Vertex start, bool is_left)
       : surface_(surface), is_left_(is_left), is_replaced_(surface.twins.size()) {
     while (surface.from(edge_) != start) ++edge_;
   }
@@ -84,8 +84,8 @@ class Rim {
 
 Triangles merged(const Perturbed& points, const Polytope& left, const Polytope& right) {
   const DirectedEdge first = lower_bridge(points, left.vertices, right.vertices);
-  Rim left_rim(left.surface, first.from, true);
-  Rim right_rim(right.surface, first.to, false);
+  HalfRim left_rim(left.surface, first.from, true);
+  HalfRim right_rim(right.surface, first.to, false);
   Triangles faces;
   for (DirectedEdge bridge = first; faces.empty() || bridge.key() != first.key();) {
     const Vertex on_left = left_rim.best_neighbour(points, bridge);

@@ -26,7 +26,7 @@ constexpr std::string_view heights =
 constexpr std::string_view geometries = " wkt geometry geom thegeom wktgeom geomwkt geometrywkt ";
 constexpr std::string_view other_geometries =
     " wkb ewkb ewkt geo geojson geog geography shape wkbgeometry footprintwkt ";
-constexpr std::string_view places =
+constexpr std::string_view place_names =
     " coordinates coords location position geolocation geopoint gps ";
 
 /// "Decimal_Longitude (deg)" becomes " decimallongitude ".
@@ -93,7 +93,7 @@ Candidates by_words(Names names) {
     return HeaderWords(name).is_pair() || is_called(name, other_geometries);
   };
   Indices whole = those(names, is_whole_place);
-  if (whole.empty()) whole = called(names, places);
+  if (whole.empty()) whole = called(names, place_names);
   for (const std::size_t column : whole) found.push_back({column});
   return found;
 }
@@ -161,7 +161,7 @@ void find_what_qualifies(CoordinateColumns& columns, Names names) {
     // Either way round, since the user may be putting swapped columns right.
     columns.named_as_degrees = of_x.is_angle() && HeaderWords(names[*columns.y]).is_angle();
   } else {
-    columns.order_is_guessed = !of_x.is_pair() && is_called(names[columns.x], places);
+    columns.order_is_guessed = !of_x.is_pair() && is_called(names[columns.x], place_names);
     columns.latitude_first =
         of_x.meaning == Meaning::latitude_longitude || columns.order_is_guessed;
     columns.named_as_degrees =
