@@ -12,9 +12,6 @@ if(HULLKIT_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${HULLKIT_SANITIZE})
 endif()
-if(HULLKIT_FUZZERS)
-  add_compile_options(-fsanitize=fuzzer-no-link)
-endif()
 
 # The settings for each of hullkit's own targets. The floating-point flags come after those of a
 # parent project and so overrule them: the error bounds assume IEEE arithmetic as written.
