@@ -33,6 +33,7 @@ LayerSource::LayerSource(OpenLayer opened, const Options& options, Report& repor
   if (!filtered_) ignore_other_fields();  // A filter would see an ignored field as NULL.
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): GDAL was found before there was a layer.
 LayerSource::~LayerSource() {
   if (opened_.dataset) return;
   const ErrorTrap trap(nullptr);
