@@ -76,7 +76,8 @@ def test_python_and_the_command_take_pyogrios_gdal():
     ],
 )
 def test_the_cores_tests_pass(platform, runner):
-    assert "SameBits" in call(*runner, BUILT / platform / "bin" / "core_test").stdout
+    done = call(*runner, BUILT / platform / "bin" / "core_test", timeout=3600)  # QEMU is slow.
+    assert "SameBits" in done.stdout
 
 
 @platforms("macos")

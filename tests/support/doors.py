@@ -14,13 +14,13 @@ COUNTRIES = ROOT / "sample_data" / "countries.gpkg"
 TRACKS = ROOT / "sample_data" / "tracks.csv"
 
 
-def call(*command, status=0, **how):
+def call(*command, status=0, timeout=900, **how):
     done = subprocess.run(
         list(map(str, command)),
         capture_output=True,
         text=True,
         errors="replace",
-        timeout=900,
+        timeout=timeout,
         **how,
     )
     assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
