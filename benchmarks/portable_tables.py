@@ -12,7 +12,7 @@ from pathlib import Path
 
 import inputs
 from common import BUILD, ROOT, measure, print_table, require_agreement
-from file_tables import OURS, PEERS, THEIRS, peer_seconds
+from file_tables import OURS, THEIRS, peer_seconds
 
 PORTABLE = ROOT / "build" / "portable" / f"linux-{platform.machine()}"
 
@@ -91,9 +91,10 @@ def on_newest_gdal() -> None:
     version = subprocess.check_output([*map(str, command), "--version"], text=True).strip()
     source = inputs.points(5_000_000, 1_000_000)
     ours = measure([*command, OURS, source, "-group_by", "k"], OURS).seconds
-    theirs = [peer_seconds(python, name, source, 1) for name in PEERS]
+    peers = ["DuckDB", "GeoPandas"]  # SedonaDB runs out of 24 GB of memory on this.
+    theirs = [peer_seconds(python, name, source, 1) for name in peers]
     print_table(
         f"A million groups of 5, in seconds: {version}",
-        ["ogrhull", *PEERS, "ratio"],
+        ["ogrhull", *peers, "ratio"],
         [[ours, *theirs, min(theirs) / ours]],
     )
