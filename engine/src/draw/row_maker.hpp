@@ -38,6 +38,7 @@ class RowMaker {
   void add_rows(const Subject& subject, RowBlock& block) const;
 
   [[nodiscard]] Keeps keeps() const { return keeps_; }
+  [[nodiscard]] Keeping keeping() const { return {keeps_, how_.hull_options}; }
 
   /// Null unless subjects are to have places in degrees, and not the layer's coordinates.
   [[nodiscard]] const Ground* ground_for_places() const {

@@ -1,136 +1,24 @@
 #include "groups/group.hpp"
 
-#include <algorithm>
-#include <hullkit/hull_3d.hpp>
-#include <hullkit/hull_builder.hpp>
-#include <hullkit/spherical_hull.hpp>
-
-#include "ground/ground.hpp"
+#include <utility>
 
 namespace hullkit::ogr::detail {
-namespace {
 
-class PlanarGroup : public Group {
- public:
-  void add(const CloudView& feature) override { builder_.add(feature.points); }
+Keeper& Group::keeper(const Keeping& how) {
+  if (!keeper_) keeper_ = make_keeper(how);
+  return *keeper_;
+}
 
-  Cloud take() override {
-    const Hull hull = builder_.hull();
-    return {{hull.begin(), hull.end()}, {}};
-  }
+void Group::hand_over(const Keeping& how) {
+  keeper(how).add({{waiting_.data(), std::exchange(waiting_count_, 0)}});
+}
 
- private:
-  HullBuilder builder_;
-};
-
-/// Leaves all the work to the algorithm that the user chose, a few thousand points at a time. That
-/// is more than the brute-force ones take, so whether they refuse depends on the group alone.
-class NamedAlgorithmGroup : public Group {
- public:
-  explicit NamedAlgorithmGroup(const HullOptions& options) : options_(options) {}
-
-  void add(const CloudView& feature) override {
-    points_.insert(points_.end(), feature.points.begin(), feature.points.end());
-    if (points_.size() < 2 * vertex_count_ + 2048) return;
-    const Hull hull = convex_hull(points_, options_);
-    points_.assign(hull.begin(), hull.end());
-    vertex_count_ = hull.size();
-  }
-
-  Cloud take() override { return {std::move(points_), {}}; }
-
- private:
-  const HullOptions& options_;
-  std::vector<Point> points_;
-  std::size_t vertex_count_ = 0;
-};
-
-/// It keeps the hull in the plane too, for a layer that says it is in degrees and is not.
-class SphericalGroup : public Group {
- public:
-  void add(const CloudView& feature) override {
-    flat_.add(feature.points);
-    for (const Point p : feature.points) {
-      is_on_globe_ = is_on_globe_ && std::abs(p.y) <= 90 * (1 + 1e-8);
-      if (is_on_globe_) builder_.add({p.x, std::clamp(p.y, -90.0, 90.0)});
-    }
-  }
-
-  Cloud take() override {
-    const Hull flat = flat_.hull();
-    if (!is_on_globe_) return {{flat.begin(), flat.end()}};
-    Cloud cloud = {builder_.hull().vertices};
-    // Longitudes go back to the range in which they came.
-    const double meridian = central_meridian(flat.vertices());
-    for (Point& p : cloud.points) p.x += p.x * meridian < 0 ? 2 * meridian : 0;
-    return cloud;
-  }
-
- private:
-  SphericalHullBuilder builder_;
-  HullBuilder flat_;
-  bool is_on_globe_ = true;
-};
-
-/// A named algorithm does all the work here too.
-class SolidGroup : public Group {
- public:
-  explicit SolidGroup(const HullOptions& options) : options_(options) {}
-
-  void add(const CloudView& feature) override {
-    for (std::size_t i = 0; i < feature.points.size(); ++i) {
-      const Point3 p = {feature.points[i].x, feature.points[i].y, feature.heights[i]};
-      options_.algorithm == Algorithm::automatic ? builder_.add(p) : points_.push_back(p);
-    }
-    if (points_.size() < 2 * vertex_count_ + 2048) return;
-    points_ = convex_hull_3d(points_, options_).vertices;
-    vertex_count_ = points_.size();
-  }
-
-  Cloud take() override {
-    if (options_.algorithm == Algorithm::automatic) points_ = builder_.hull().vertices;
-    Cloud cloud;
-    for (const Point3 p : points_) {
-      cloud.points.push_back({p.x, p.y});
-      cloud.heights.push_back(p.z);
-    }
-    return cloud;
-  }
-
- private:
-  const HullOptions& options_;
-  Hull3Builder builder_;
-  std::vector<Point3> points_;
-  std::size_t vertex_count_ = 0;
-};
-
-class WholeGroup : public Group {
- public:
-  void add(const CloudView& feature) override {
-    std::vector<Point>& points = cloud_.points;
-    for (const Strand& strand : feature.strands)
-      cloud_.strands.push_back(
-          {points.size() + strand.begin, points.size() + strand.end, strand.kind});
-    // Growing by a quarter, not by doubling, keeps the total under 40 bytes a point.
-    const std::size_t size = points.size() + feature.points.size();
-    if (size > points.capacity()) points.reserve(size + size / 4 + 2);
-    points.insert(points.end(), feature.points.begin(), feature.points.end());
-  }
-
-  Cloud take() override { return std::move(cloud_); }
-
- private:
-  Cloud cloud_;
-};
-
-}  // namespace
-
-std::unique_ptr<Group> make_group(Keeps keeps, const HullOptions& hull_options) {
-  if (!is_hull(keeps)) return std::make_unique<WholeGroup>();
-  if (keeps == Keeps::spherical_hull) return std::make_unique<SphericalGroup>();
-  if (keeps == Keeps::solid_hull) return std::make_unique<SolidGroup>(hull_options);
-  if (hull_options.algorithm == Algorithm::automatic) return std::make_unique<PlanarGroup>();
-  return std::make_unique<NamedAlgorithmGroup>(hull_options);
+Cloud Group::take(const Keeping& how) {
+  // A keeper on the sphere does more than drop points: it also mends their range.
+  if (!keeper_ && how.keeps != Keeps::spherical_hull)
+    return {{waiting_.data(), waiting_.data() + std::exchange(waiting_count_, 0)}};
+  hand_over(how);
+  return std::exchange(keeper_, nullptr)->take();
 }
 
 }  // namespace hullkit::ogr::detail

@@ -1,47 +1,60 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
-#include <hullkit/options.hpp>
 #include <memory>
-#include <span>
 #include <string>
-#include <vector>
+#include <string_view>
 
-#include "data/cloud.hpp"
+#include "groups/keeper.hpp"
 
 namespace hullkit::ogr::detail {
 
-/// The features with one key. It keeps only the points that its shape can depend on: as a rule the
-/// vertices of their hull. So groups merge, and travel between processes, as those few points.
-class Group {
+/// The features with one key. It keeps little more than the points that its shape can depend on. So
+/// groups merge, and travel between processes, as those few points.
+///
+/// Its latest points wait in the group itself, and go to a keeper together. Where groups are many
+/// most are small, and those then need no memory of their own.
+class alignas(64) Group {
  public:
-  virtual ~Group() = default;
+  explicit Group(std::string_view packed_key) : key(packed_key) {}
 
-  virtual void add(const CloudView& feature) = 0;
+  /// Adds `count` features, the least of whose ids is `id`.
+  void add(std::uint64_t count, std::int64_t id, const CloudView& cloud, const Keeping& how) {
+    features += count;
+    first = std::min(first, id);
+    const bool is_plain = cloud.strands.empty() && how.keeps != Keeps::solid_hull;
+    if (!is_plain || cloud.points.size() > waiting_.size()) return keeper(how).add(cloud);
+    if (waiting_count_ + cloud.points.size() > waiting_.size()) hand_over(how);
+    for (const Point p : cloud.points) waiting_[waiting_count_++] = p;
+  }
 
-  /// The points that matter. The group is then of no more use.
-  virtual Cloud take() = 0;
+  /// `other` is then of no more use.
+  void absorb(Group& other, const Keeping& how) {
+    add(other.features, other.first, other.take(how).view(), how);
+  }
 
-  void absorb(std::uint64_t more_features, std::int64_t their_first, const Cloud& cloud) {
-    features += more_features;
-    first = std::min(first, their_first);
-    add(cloud.view());
+  /// The points that matter, perhaps with a few that do not. The group then has none.
+  Cloud take(const Keeping& how);
+
+  /// Asks for the group's memory, which is soon to be used.
+  void prefetch() const {
+    for (std::size_t offset = 0; offset < sizeof(Group); offset += alignof(Group))
+      __builtin_prefetch(reinterpret_cast<const char*>(this) + offset);
   }
 
   std::string key;
   std::uint64_t features = 0;
   std::int64_t first = INT64_MAX;  ///< The least of their ids.
+
+ private:
+  Keeper& keeper(const Keeping& how);
+  void hand_over(const Keeping& how);
+
+  std::unique_ptr<Keeper> keeper_;
+  std::size_t waiting_count_ = 0;
+  std::array<Point, 8> waiting_;
 };
-
-/// What a shape depends on.
-enum class Keeps : std::uint8_t { planar_hull, spherical_hull, solid_hull, points, edges };
-
-/// Whether such groups are small enough to travel between processes.
-inline bool is_hull(Keeps keeps) {
-  return keeps < Keeps::points;
-}
-
-/// `hull_options` must outlive the group.
-std::unique_ptr<Group> make_group(Keeps keeps, const HullOptions& hull_options);
 
 }  // namespace hullkit::ogr::detail

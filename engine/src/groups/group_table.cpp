@@ -10,11 +10,7 @@
 
 namespace hullkit::ogr::detail {
 
-void GroupTable::add(Batch& batch) {
-  struct Entry {
-    std::size_t hash;
-    std::size_t feature;
-  };
+void GroupTable::add(Batch& batch, const Keeping& how) {
   const std::size_t count = batch.features.size();
   std::vector<std::size_t> hashes(count);
   std::array<std::size_t, shard_count + 1> starts{};
@@ -35,19 +31,36 @@ void GroupTable::add(Batch& batch) {
       std::unique_lock lock(shards_[s].mutex, std::try_to_lock);
       if (!lock && !wait) continue;
       if (!lock) lock.lock();
-      for (std::size_t place = starts[s]; place < starts[s + 1]; ++place) {
-        // In this order the batch is read all over, so fetch each feature a little ahead.
-        const std::size_t soon = by_shard[std::min(place + 4, count - 1)].feature;
-        __builtin_prefetch(&batch.features[by_shard[std::min(place + 8, count - 1)].feature]);
-        __builtin_prefetch(batch.key(soon).data());
-        __builtin_prefetch(batch.points_of(soon).data());
-        const auto [hash, i] = by_shard[place];
-        Group& found = find(shards_[s], batch.key(i), hash);
-        ++found.features;
-        found.first = std::min(found.first, batch.features[i].id);
-        found.add(batch.cloud_of(i));
-      }
+      add_to(shards_[s], std::span(by_shard).subspan(starts[s], starts[s + 1] - starts[s]), batch,
+             how);
       done[s] = true;
+    }
+  }
+}
+
+/// Many groups do not fit in the cache. So those of a short run of features are first asked for by
+/// their hashes alone, and arrive together.
+void GroupTable::add_to(Shard& shard, std::span<const Entry> entries, Batch& batch,
+                        const Keeping& how) {
+  std::array<Group*, 32> likely;
+  while (!entries.empty()) {
+    const std::span<const Entry> run = entries.first(std::min(likely.size(), entries.size()));
+    entries = entries.subspan(run.size());
+    for (std::size_t k = 0; k < run.size(); ++k) {
+      __builtin_prefetch(&batch.features[run[k].feature]);
+      const auto found = shard.index.find(AnyKey(), run[k].hash);
+      likely[k] = found != shard.index.end() ? *found : nullptr;
+    }
+    for (std::size_t k = 0; k < run.size(); ++k) {
+      if (likely[k] != nullptr) likely[k]->prefetch();
+      __builtin_prefetch(batch.key(run[k].feature).data());
+      __builtin_prefetch(batch.points_of(run[k].feature).data());
+    }
+    for (std::size_t k = 0; k < run.size(); ++k) {
+      const auto [hash, i] = run[k];
+      const bool is_found = likely[k] != nullptr && same_key(likely[k]->key, batch.key(i));
+      Group& group = is_found ? *likely[k] : find(shard, batch.key(i), hash);
+      group.add(1, batch.features[i].id, batch.cloud_of(i), how);
     }
   }
 }
@@ -57,18 +70,15 @@ Group& GroupTable::group(std::string_view key) {
   return find(shards_[shard_of(hash)], key, hash);
 }
 
-inline Group& GroupTable::find(Shard& shard, std::string_view key, std::size_t hash) {
-  const auto found = shard.index.find(key, hash);
-  return found != shard.index.end() ? **found : insert(shard, key);
-}
-
-Group& GroupTable::insert(Shard& shard, std::string_view key) {
+Group& GroupTable::find(Shard& shard, std::string_view key, std::size_t hash) {
+  if (const auto found = shard.index.find(key, hash); found != shard.index.end()) return **found;
   if (key.size() > longest_key) {
     throw Error(cat("the key ", describe_key(key), " is longer than ",
                     std::to_string(longest_key >> 10), " KiB, which is the limit."));
   }
-  Group& made = *shard.groups.emplace_back(make_());
-  made.key = key;
+  if (shard.blocks.empty() || shard.blocks.back().size() == shard.blocks.back().capacity())
+    shard.blocks.emplace_back().reserve(shard.index.size() / 2 + 4);
+  Group& made = shard.blocks.back().emplace_back(key);
   shard.index.insert(&made);
   return made;
 }
@@ -77,7 +87,10 @@ Groups GroupTable::take_all() {
   Groups all;
   for (Shard& shard : shards_) {
     shard.index = decltype(shard.index)();
-    std::ranges::move(std::exchange(shard.groups, {}), std::back_inserter(all));
+    std::ranges::move(std::exchange(shard.blocks, {}), std::back_inserter(all.blocks));
+  }
+  for (std::vector<Group>& block : all.blocks) {
+    for (Group& group : block) all.list.push_back(&group);
   }
   return all;
 }

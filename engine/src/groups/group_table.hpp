@@ -4,9 +4,8 @@
 
 #include <array>
 #include <cstddef>
-#include <functional>
-#include <memory>
 #include <mutex>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -15,24 +14,29 @@
 
 namespace hullkit::ogr::detail {
 
-using Groups = std::vector<std::unique_ptr<Group>>;
+/// Groups in some order, and the memory in which they lie.
+struct Groups {
+  std::vector<Group*> list;
+  std::vector<std::vector<Group>> blocks;
+};
 
 /// The groups by their keys. All threads share one table, so that its memory does not grow with
 /// their number. It is split into shards, and a thread takes each shard's lock once for a batch.
 class GroupTable {
  public:
-  explicit GroupTable(std::function<std::unique_ptr<Group>()> make) : make_(std::move(make)) {}
-
   /// Thread safe.
-  void add(Batch& batch);
+  void add(Batch& batch, const Keeping& how);
 
   /// The group with this key, which is made if it is new. Not for use while threads add.
   Group& group(std::string_view key);
 
-  /// Empties the table. The groups come in no particular order.
+  /// Empties the table. The groups come in the order in which they lie in memory.
   Groups take_all();
 
  private:
+  /// Equal to any group whose hash the set cannot tell from the one sought.
+  struct AnyKey {};
+
   // These see a group as its key, so that the set can be searched with a key alone.
   static std::string_view key_of(std::string_view text) { return text; }
   static std::string_view key_of(const Group* group) { return group->key; }
@@ -42,27 +46,30 @@ class GroupTable {
   struct Equal {
     using is_transparent = void;
     bool operator()(const auto& a, const auto& b) const { return same_key(key_of(a), key_of(b)); }
+    bool operator()(const auto& /*group*/, const AnyKey& /*any*/) const { return true; }
   };
 
   struct alignas(64) Shard {
     std::mutex mutex;
     tsl::robin_set<Group*, Hash, Equal, std::allocator<Group*>, true> index;
-    Groups groups;
+    std::vector<std::vector<Group>> blocks;  // None outgrows its capacity, so no group moves.
+  };
+
+  /// A feature of a batch.
+  struct Entry {
+    std::size_t hash;
+    std::size_t feature;
   };
 
   static constexpr std::size_t shard_count = 64;
 
   /// By other bits than the low ones, which the set uses.
   static std::size_t shard_of(std::size_t hash) { return (hash >> 26) % shard_count; }
-  Group& find(Shard& shard, std::string_view key, std::size_t hash);
-  Group& insert(Shard& shard, std::string_view key);
+  static void add_to(Shard& shard, std::span<const Entry> entries, Batch& batch,
+                     const Keeping& how);
+  static Group& find(Shard& shard, std::string_view key, std::size_t hash);
 
-  std::function<std::unique_ptr<Group>()> make_;
   std::array<Shard, shard_count> shards_;
 };
-
-/// Puts groups in key order, and joins those whose keys differ only in Unicode normal form. Those,
-/// and keys that differ only in letter case, are reported.
-void settle_keys(Groups& groups, Report& report);
 
 }  // namespace hullkit::ogr::detail

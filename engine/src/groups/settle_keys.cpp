@@ -1,49 +1,88 @@
+#include "groups/settle_keys.hpp"
+
 #include <algorithm>
+#include <atomic>
 #include <map>
 
 #include "base/bytes.hpp"
+#include "data/key_buffer.hpp"
 #include "data/values.hpp"
-#include "groups/group_table.hpp"
 #include "text/unicode.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
-void sort_by_key(Groups& groups) {
-  // The start of each key is kept beside its pointer, which spares most comparisons a cache miss.
+using GroupList = std::vector<Group*>;
+
+std::size_t size_of_common_start(const GroupList& groups) {
+  std::string_view common = groups.empty() ? std::string_view() : groups[0]->key;
+  for (const Group* const group : groups)
+    common = {common.begin(), std::ranges::mismatch(common, group->key).in1};
+  return common.size();
+}
+
+GroupList sorted_by_key(const GroupList& groups) {
+  // The first bytes in which keys can differ are kept beside each pointer, which spares most
+  // comparisons a cache miss.
   struct Entry {
-    std::pair<std::uint64_t, std::uint64_t> start;
-    std::unique_ptr<Group> group;
+    std::uint64_t head;
+    std::uint64_t rest;
+    Group* group;
   };
+  const std::size_t common = size_of_common_start(groups);
   std::vector<Entry> entries;
   entries.reserve(groups.size());
-  for (std::unique_ptr<Group>& group : groups) {
+  for (Group* const group : groups) {
     std::array<char, 16> start{};
-    group->key.copy(start.data(), start.size());
+    group->key.copy(start.data(), start.size(), common);
     const auto word = [&](std::size_t at) {
       return number_at<std::uint64_t>({start.data(), start.size()}, at, std::endian::big);
     };
-    entries.push_back({{word(0), word(8)}, std::move(group)});
+    entries.push_back({word(0), word(8), group});
   }
   std::ranges::sort(entries, [](const Entry& a, const Entry& b) {
-    return a.start != b.start ? a.start < b.start : a.group->key < b.group->key;
+    if (a.head != b.head) return a.head < b.head;
+    return a.rest != b.rest ? a.rest < b.rest : a.group->key < b.group->key;
   });
-  std::ranges::transform(entries, groups.begin(),
-                         [](Entry& entry) { return std::move(entry.group); });
+  GroupList sorted(groups.size());
+  std::ranges::transform(entries, sorted.begin(), &Entry::group);
+  return sorted;
 }
 
-/// `alike` are the places of groups whose keys are equal but for letter case, spaces and normal
-/// form. Returns whether a key has changed.
-bool settle_alike(Groups& groups, std::span<const std::size_t> alike, Report& report) {
+/// The sets of groups whose keys are equal but for letter case, spaces and normal form.
+std::map<std::string, GroupList> find_alike(const GroupList& groups) {
+  const auto loose_key = [](const Group* group) { return with_texts(group->key, loosened); };
+  struct Entry {
+    std::size_t hash;
+    Group* group;
+  };
+  std::vector<Entry> entries(groups.size());
+  std::ranges::transform(groups, entries.begin(),
+                         [&](Group* group) { return Entry{hash_key(loose_key(group)), group}; });
+  std::ranges::sort(entries, {}, &Entry::hash);
+
+  std::map<std::string, GroupList> alike;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if ((i > 0 && entries[i - 1].hash == entries[i].hash) ||
+        (i + 1 < entries.size() && entries[i + 1].hash == entries[i].hash)) {
+      alike[loose_key(entries[i].group)].push_back(entries[i].group);
+    }
+  }
+  return alike;
+}
+
+/// `alike` are the places of one such set, in order. Returns whether a key has changed.
+bool settle_alike(GroupList& groups, std::span<const std::size_t> alike, const Keeping& how,
+                  Report& report) {
   std::map<std::string, std::size_t> by_composed;
   bool changed = false;
   for (const std::size_t i : alike) {
     const auto [entry, is_new] = by_composed.emplace(with_texts(groups[i]->key, composed), i);
     if (is_new) continue;
     Group& kept = *groups[entry->second];
-    kept.absorb(groups[i]->features, groups[i]->first, groups[i]->take());
+    kept.absorb(*groups[i], how);
     kept.key = entry->first;
-    groups[i].reset();
+    groups[i] = nullptr;
     report.add(Event::forms_merged, static_cast<std::int64_t>(i), describe_key(kept.key));
     changed = true;
   }
@@ -60,26 +99,34 @@ bool settle_alike(Groups& groups, std::span<const std::size_t> alike, Report& re
 
 }  // namespace
 
-void settle_keys(Groups& groups, Report& report) {
-  sort_by_key(groups);
-  const auto folded_key = [&](std::size_t i) { return with_texts(groups[i]->key, loosened); };
-  std::vector<std::pair<std::size_t, std::size_t>> hashes(groups.size());
-  for (std::size_t i = 0; i < groups.size(); ++i)
-    hashes[i] = {std::hash<std::string>()(folded_key(i)), i};
-  std::ranges::sort(hashes);
+void settle_keys(GroupList& groups, const Keeping& how, Report& report, Monitor& monitor) {
+  GroupList sorted;
+  std::map<std::string, GroupList> alike;
+  std::atomic<int> next_task = 0;
+  monitor.on_threads(
+      [&] {
+        for (int task = next_task++; task < 2; task = next_task++) {
+          if (task == 0) sorted = sorted_by_key(groups);
+          if (task == 1) alike = find_alike(groups);
+        }
+      },
+      groups.size() < 4096 ? 1 : 2);
+  groups = std::move(sorted);
 
-  std::map<std::string, std::vector<std::size_t>> alike;
-  for (std::size_t i = 0; i < hashes.size(); ++i) {
-    if ((i > 0 && hashes[i - 1].first == hashes[i].first) ||
-        (i + 1 < hashes.size() && hashes[i + 1].first == hashes[i].first)) {
-      alike[folded_key(hashes[i].second)].push_back(hashes[i].second);
+  std::vector<std::vector<std::size_t>> sets;
+  for (const auto& entry : alike) {
+    std::vector<std::size_t>& places = sets.emplace_back();
+    for (const Group* const group : entry.second) {
+      const auto found = std::ranges::lower_bound(groups, group->key, {}, &Group::key);
+      places.push_back(static_cast<std::size_t>(found - groups.begin()));
     }
+    std::ranges::sort(places);
   }
   bool changed = false;
-  for (const auto& entry : alike) changed = settle_alike(groups, entry.second, report) || changed;
+  for (const auto& places : sets) changed = settle_alike(groups, places, how, report) || changed;
   if (!changed) return;
   std::erase(groups, nullptr);
-  sort_by_key(groups);
+  groups = sorted_by_key(groups);
 }
 
 }  // namespace hullkit::ogr::detail

@@ -41,7 +41,7 @@ void Intake::take() {
       route_.maker.add_rows({batch.key(i), 1, id, id, batch.cloud_of(i)}, block_);
     }
   } else {
-    route_.groups.add(batch);
+    route_.groups.add(batch, route_.maker.keeping());
   }
   batch.clear();
   route_.monitor.check();

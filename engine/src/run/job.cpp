@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "groups/settle_keys.hpp"
 #include "options/option_table.hpp"
 #include "run/intake.hpp"
 #include "text/words.hpp"
@@ -41,7 +42,6 @@ Job::Job(Options options, const Host& host)
                           monitor_.check();
                           return false;
                         }},
-      groups_([this] { return make_group(maker_->keeps(), hull_options_); }),
       output_(std::make_shared<Output>(RowStore(host))) {
   validate(options_);
   if (options_.t_srs.empty()) return;
@@ -154,20 +154,18 @@ void Job::settle_dates() {
   if (std::ranges::all_of(schema_.fields,
                           [](const Field& field) { return field.part == DatePart::none; }))
     return;
-  Groups groups = groups_.take_all();
+  const Groups groups = groups_.take_all();
   std::vector<std::string_view> keys;
-  for (const std::unique_ptr<Group>& group : groups) keys.emplace_back(group->key);
+  for (const Group* const group : groups.list) keys.emplace_back(group->key);
   const DateSettler settler(schema_.fields, keys, report_);
-  for (std::unique_ptr<Group>& group : groups) {
-    groups_.group(settler.settled(group->key)).absorb(group->features, group->first, group->take());
-    group.reset();
-  }
+  for (Group* const group : groups.list)
+    groups_.group(settler.settled(group->key)).absorb(*group, maker_->keeping());
   zero_fixes_.change_keys([&](std::string_view key) { return settler.settled(key); });
 }
 
 void Job::count_rows_with_no_key(const Groups& groups) {
   std::uint64_t count = 0;
-  for (const std::unique_ptr<Group>& group : groups) {
+  for (const Group* const group : groups.list) {
     bool has_null = false;
     for (std::string_view key = group->key; !key.empty();)
       has_null |= std::holds_alternative<std::monostate>(unpack(key));
@@ -209,8 +207,13 @@ void Job::make_rows() {
   monitor_.begin_stage(read_by, drawn_by);
   settle_dates();
   Groups groups = groups_.take_all();
-  settle_keys(groups, report_);
   count_rows_with_no_key(groups);
+  settle_keys(groups.list, maker_->keeping(), report_, monitor_);
+  draw(groups.list);
+  monitor_.begin_stage(drawn_by, 1);
+}
+
+void Job::draw(std::span<Group* const> groups) {
   const std::size_t part_size = std::clamp<std::size_t>(groups.size() / 64, 1, 4096);
   std::atomic<std::size_t> next_part = 0;
   RowQueue queue(output_->rows, monitor_);
@@ -220,8 +223,9 @@ void Job::make_rows() {
           const std::size_t end = std::min(groups.size(), (part + 1) * part_size);
           RowBlock block;
           for (std::size_t i = part * part_size; i < end; ++i) {
-            const std::unique_ptr<Group> group = std::move(groups[i]);
-            Cloud cloud = group->take();
+            groups[std::min(i + 2, end - 1)]->prefetch();
+            Group* const group = groups[i];
+            const Cloud cloud = group->take(maker_->keeping());
             zero_fixes_.judge(group->key, cloud.points, report_);
             maker_->add_rows({group->key, group->features, group->first,
                               static_cast<std::int64_t>(i), cloud.view()},
@@ -232,7 +236,6 @@ void Job::make_rows() {
         }
       },
       groups.size());
-  monitor_.begin_stage(drawn_by, 1);
 }
 
 Summary Job::summarise() {

@@ -62,6 +62,7 @@ class Job {
   Route route_for(const SourceInfo& source, bool is_named, Report& report);
   void read_on_all_threads(Source& source, Route route);
   void settle_dates();
+  void draw(std::span<Group* const> groups);
   void require_mergeable() const;
   void count_rows_with_no_key(const Groups& groups);
   [[nodiscard]] bool every_feature_was_unusable() const;

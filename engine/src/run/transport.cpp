@@ -166,10 +166,11 @@ std::string Job::export_state() {
   require_mergeable();
   if (!maker_) throw UsageError("the job has no source.");
   finished_ = true;
-  Groups groups = groups_.take_all();
+  const Groups groups = groups_.take_all();
   std::vector<Cloud> clouds;
-  for (const std::unique_ptr<Group>& group : groups)
-    zero_fixes_.judge(group->key, clouds.emplace_back(group->take()).points, report_);
+  for (Group* const group : groups.list)
+    zero_fixes_.judge(group->key, clouds.emplace_back(group->take(maker_->keeping())).points,
+                      report_);
   State state = {schema_, definition_of(schema_.crs), report_.facts(), {}};
   // Elsewhere, "line 7" says nothing without its file.
   for (Cases& cases : state.facts.events) {
@@ -178,10 +179,10 @@ std::string Job::export_state() {
         name = cat(schema_.name, " ", name);
     }
   }
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    const std::unique_ptr<Group>& group = groups[i];
+  for (std::size_t i = 0; i < clouds.size(); ++i) {
+    const Group* const group = groups.list[i];
     Cloud& cloud = clouds[i];
-    if (options_.algorithm != Algorithm::automatic && maker_->keeps() == Keeps::planar_hull) {
+    if (maker_->keeps() == Keeps::planar_hull) {
       const Hull hull = convex_hull(cloud.points, hull_options_);
       cloud.points.assign(hull.begin(), hull.end());
     }
@@ -210,7 +211,8 @@ void Job::merge(std::string_view bytes) {
   for (const SavedGroup& saved : state.groups) {
     const std::size_t count = saved.cloud.points.size();
     Reader::require(count > 0 && saved.cloud.heights.size() == (options_.three_d ? count : 0));
-    groups_.group(saved.key).absorb(saved.features, saved.first, saved.cloud);
+    groups_.group(saved.key).add(saved.features, saved.first, saved.cloud.view(),
+                                 maker_->keeping());
   }
 }
 

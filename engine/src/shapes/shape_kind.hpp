@@ -9,7 +9,7 @@
 
 #include "data/field.hpp"
 #include "draw/figure.hpp"
-#include "groups/group.hpp"
+#include "groups/keeper.hpp"
 
 // First those that -shape names, in the order of `Shape`; then those that another option chooses.
 #define HULLKIT_SHAPE_KINDS(KIND) \

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "base/monitor.hpp"
+#include "data/report.hpp"
+#include "groups/group.hpp"
+
+namespace hullkit::ogr::detail {
+
+/// Puts groups in key order, and joins those whose keys differ only in Unicode normal form. Those,
+/// and keys that differ only in letter case or spaces, are reported.
+void settle_keys(std::vector<Group*>& groups, const Keeping& how, Report& report, Monitor& monitor);
+
+}  // namespace hullkit::ogr::detail
