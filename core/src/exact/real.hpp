@@ -14,7 +14,15 @@ namespace hullkit::detail {
 class Real {
  public:
   Real() = default;
-  Real(double value) : head_(value) { settle(); }  // NOLINT(google-explicit-constructor)
+  Real(double value) : head_(value) {  // NOLINT(google-explicit-constructor)
+    if (!is_moderate(value) && value != 0) [[unlikely]]
+      *this = settled(value, 0, 0);
+  }
+
+  /// Exact, and quicker than `Real{a} - b`.
+  static Real difference(double a, double b) {
+    return is_moderate(a - b) ? Real(a, -b, 0) : Real{a} - b;
+  }
 
   explicit operator double() const { return exponent_ == 0 ? head_ : std::ldexp(head_, exponent_); }
 
@@ -25,13 +33,7 @@ class Real {
   }
 
   friend Real operator+(Real a, Real b) {
-    if (a.exponent_ != b.exponent_) [[unlikely]] {
-      if (a.head_ == 0 || b.head_ == 0) return a.head_ == 0 ? b : a;
-      a.raise_exponent_to(b.exponent_);
-      b.raise_exponent_to(a.exponent_);
-    }
-    const Split sum = exact_sum(a.head_, b.head_);
-    return {sum.head, sum.tail + (a.tail_ + b.tail_), a.exponent_};
+    return a.exponent_ == b.exponent_ ? sum_at_one_exponent(a, b) : sum_at_two_exponents(a, b);
   }
 
   friend Real operator*(Real a, Real b) {
@@ -64,31 +66,44 @@ class Real {
   friend bool operator==(Real a, Real b) { return std::is_eq(a <=> b); }
 
  private:
-  /// A `rest` that is NaN comes from working with an infinite or zero `first`, and stands for 0.
-  Real(double first, double rest, int exponent) : head_(first), exponent_(exponent) {
-    if (!std::isnan(rest)) [[likely]] {
-      const Split sum = exact_sum(first, rest);
-      head_ = sum.head;
-      tail_ = sum.tail;
-    }
-    settle();
+  // The rare cases are kept out of line, and take their numbers by value, so that in the usual ones
+  // a number never leaves the registers.
+
+  Real(double first, double rest, int exponent) : exponent_(exponent) {
+    const Split sum = exact_sum(first, rest);
+    head_ = sum.head;
+    tail_ = sum.tail;
+    if (!is_moderate(head_)) [[unlikely]]
+      *this = settled(first, rest, exponent);
   }
 
-  /// Keeps the head where its products are safe, and the exponent even.
-  void settle() {
-    const double size = std::abs(head_);
-    if (size > 0x1p-400 && size < 0x1p400) [[likely]]
-      return;
-    if (size == 0 || !std::isfinite(size)) {
-      tail_ = 0;
-      exponent_ = 0;
-    } else {
-      rescale(exponent_ + std::ilogb(size) / 2 * 2);
-    }
+  /// Whether products of it are safe.
+  static bool is_moderate(double head) {
+    return std::abs(head) > 0x1p-400 && std::abs(head) < 0x1p400;
   }
 
-  void raise_exponent_to(int exponent) {
-    if (exponent > exponent_) rescale(exponent);
+  /// The number with a moderate head and an even exponent. A `rest` that is NaN comes from working
+  /// with an infinite or zero `first`, and stands for 0.
+  [[gnu::noinline]] static Real settled(double first, double rest, int exponent) {
+    const Split sum = std::isnan(rest) ? Split{first, 0} : exact_sum(first, rest);
+    Real number;
+    number.head_ = sum.head;
+    if (sum.head == 0 || !std::isfinite(sum.head)) return number;
+    number.tail_ = sum.tail;
+    number.exponent_ = exponent;
+    if (!is_moderate(sum.head)) number.rescale(exponent + std::ilogb(sum.head) / 2 * 2);
+    return number;
+  }
+
+  static Real sum_at_one_exponent(Real a, Real b) {
+    const Split sum = exact_sum(a.head_, b.head_);
+    return {sum.head, sum.tail + (a.tail_ + b.tail_), a.exponent_};
+  }
+
+  [[gnu::noinline]] static Real sum_at_two_exponents(Real a, Real b) {
+    if (a.head_ == 0 || b.head_ == 0) return a.head_ == 0 ? b : a;
+    a.exponent_ < b.exponent_ ? a.rescale(b.exponent_) : b.rescale(a.exponent_);
+    return sum_at_one_exponent(a, b);
   }
 
   void rescale(int exponent) {

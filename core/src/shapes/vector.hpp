@@ -12,7 +12,7 @@ struct Vector {
 };
 
 inline Vector operator-(Point a, Point b) {
-  return {Real{a.x} - b.x, Real{a.y} - b.y};
+  return {Real::difference(a.x, b.x), Real::difference(a.y, b.y)};
 }
 
 inline Vector operator+(Vector a, Vector b) {
