@@ -58,17 +58,24 @@ double AreaScales::near(Point p) {
   const double side = 2e4 / metres_per_unit_;
   const Point square = {std::floor(p.x / side), std::floor(p.y / side)};
   if (!(std::abs(square.x) < 1e6 && std::abs(square.y) < 1e6)) return NAN;
+  const auto id = static_cast<std::int64_t>(square.x * 4e6 + square.y);
+  auto& shortcut = shortcuts_[static_cast<std::uint64_t>(id) % shortcuts_.size()];
+  if (const Square* const known = shortcut; known != nullptr && known->id == id)
+    return known->scale;
+
   const std::scoped_lock lock(mutex_);
-  const auto [entry, is_new] =
-      by_square_.emplace(static_cast<std::int64_t>(square.x * 4e6 + square.y), NAN);
-  if (!is_new) return entry->second;
-  const Point centre = {(square.x + 0.5) * side, (square.y + 0.5) * side};
+  if (!squares_.contains(id))
+    squares_[id] = {id, at({(square.x + 0.5) * side, (square.y + 0.5) * side})};
+  shortcut = &squares_[id];
+  return squares_[id].scale;
+}
+
+double AreaScales::at(Point p) const {
   const double step = 100 / metres_per_unit_;
-  const Geometry probe = convex_geometry(
-      std::array<Point, 3>{{centre, {centre.x + step, centre.y}, {centre.x, centre.y + step}}});
-  if (const std::optional<GroundSize> size = size_on_ground(probe, ground_))
-    entry->second = 100 * 100 / 2.0 / size->area;
-  return entry->second;
+  const Geometry probe =
+      convex_geometry(std::array<Point, 3>{{p, {p.x + step, p.y}, {p.x, p.y + step}}});
+  const std::optional<GroundSize> size = size_on_ground(probe, ground_);
+  return size ? 100 * 100 / 2.0 / size->area : NAN;
 }
 
 }  // namespace hullkit::ogr::detail

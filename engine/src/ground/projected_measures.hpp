@@ -2,6 +2,8 @@
 
 // What a shape that was found in a projected layer's plane measures on the ground.
 
+#include <array>
+#include <atomic>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -31,10 +33,20 @@ class AreaScales {
   double near(Point p);
 
  private:
+  /// In a cache line of its own, since every thread reads it for every shape.
+  struct alignas(64) Square {
+    std::int64_t id;
+    double scale;
+  };
+
+  [[nodiscard]] double at(Point p) const;
+
   const Ground& ground_;
   double metres_per_unit_;
   std::mutex mutex_;
-  std::unordered_map<std::int64_t, double> by_square_;
+  std::unordered_map<std::int64_t, Square> squares_;
+  // Squares never move or change, so threads reach those that were lately used without the lock.
+  std::array<std::atomic<const Square*>, 4093> shortcuts_{};
 };
 
 }  // namespace hullkit::ogr::detail
