@@ -1,5 +1,8 @@
 #include "data/values.hpp"
 
+#include <utility>
+
+#include "base/bytes.hpp"
 #include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
@@ -20,9 +23,8 @@ Value unpack(std::string_view& packed) {
     packed = packed.substr(text.size() + 1);
     return text;
   }
-  std::uint64_t bits = 0;
-  for (const char byte : packed.substr(0, 8)) bits = bits << 8 | static_cast<unsigned char>(byte);
-  packed = packed.substr(8);
+  const std::string_view rest = packed.substr(8);  // Throws if the number is cut short.
+  const auto bits = number_at<std::uint64_t>(std::exchange(packed, rest), 0, std::endian::big);
   if (tag == Tag::integer) return static_cast<std::int64_t>(bits ^ sign_bit);
   return std::bit_cast<double>((bits & sign_bit) != 0 ? bits ^ sign_bit : ~bits);
 }

@@ -72,7 +72,9 @@ std::string folded(std::string_view text) {
 
 std::string loosened(std::string_view text) {
   std::string plain = folded(text);
-  if (is_ascii(plain) && plain.find_first_of(" \t") == npos) return plain;
+  const bool has_single_spaces = !plain.starts_with(' ') && !plain.ends_with(' ') &&
+                                 plain.find("  ") == npos && plain.find('\t') == npos;
+  if (is_ascii(plain) && has_single_spaces) return plain;
   std::string result;
   for (text = trim_unicode(plain); !text.empty();) {
     const char* const start = text.data();

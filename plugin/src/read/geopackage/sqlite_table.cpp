@@ -12,9 +12,12 @@ namespace {
 constexpr char interior_page = 5;
 constexpr char leaf_page = 13;
 
+[[noreturn, gnu::noinline]] void refuse_page() {
+  throw MalformedPage();
+}
+
 void require(bool holds) {
-  if (!holds) [[unlikely]]
-    throw MalformedPage();
+  if (!holds) refuse_page();
 }
 
 template <typename Number>
