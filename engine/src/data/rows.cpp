@@ -36,7 +36,7 @@ void RowStore::append(RowBlock block) {
 
 bool RowCursor::next(Row& row) {
   if (rest_.empty()) {
-    if (next_block_ == store_->blocks_.size()) return false;
+    if (next_block_ == end_block_) return false;
     rest_ = store_->blocks_.read(next_block_++, buffer_);
   }
   RowHeader header{};

@@ -44,6 +44,7 @@ class RowStore {
 
   void append(RowBlock block);
   [[nodiscard]] const RowCounts& counts() const { return counts_; }
+  [[nodiscard]] std::size_t block_count() const { return blocks_.size(); }
 
  private:
   friend class RowCursor;
@@ -55,7 +56,14 @@ class RowStore {
 /// Reads the rows of a store that is complete. Several may do so at once.
 class RowCursor {
  public:
-  explicit RowCursor(const RowStore& store) : store_(&store) {}
+  explicit RowCursor(const RowStore& store) : store_(&store), end_block_(store.block_count()) {}
+
+  /// From here on it reads the rows of this block, and no others.
+  void go_to_block(std::size_t block) {
+    rest_ = {};
+    next_block_ = block;
+    end_block_ = block + 1;
+  }
 
   /// Returns false after the last row. `row` lasts until the next call.
   bool next(Row& row);
@@ -63,6 +71,7 @@ class RowCursor {
  private:
   const RowStore* store_;
   std::size_t next_block_ = 0;
+  std::size_t end_block_;
   std::string buffer_;
   std::string_view rest_;
 };

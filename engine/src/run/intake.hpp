@@ -3,11 +3,11 @@
 #include <memory>
 #include <string>
 
+#include "base/in_order.hpp"
 #include "data/source.hpp"
 #include "draw/row_maker.hpp"
 #include "groups/group_table.hpp"
 #include "groups/made_keys.hpp"
-#include "run/row_queue.hpp"
 #include "run/zero_fixes.hpp"
 
 namespace hullkit::ogr::detail {
@@ -18,9 +18,9 @@ struct Route {
   Report& report;
   Monitor& monitor;
   const RowMaker& maker;
-  GroupTable& groups;     ///< Without -each.
-  RowQueue rows;          ///< With -each.
-  std::string id_prefix;  ///< Such as "line ".
+  GroupTable& groups;      ///< Without -each.
+  InOrder<RowBlock> rows;  ///< With -each.
+  std::string id_prefix;   ///< Such as "line ".
   std::unique_ptr<Transformation> transformation;
   bool swaps_axes;
   ZeroFixes* zero_fixes;  ///< Null if they are not looked for.

@@ -49,6 +49,10 @@ Job::Job(Options options, const Host& host)
   if (!target_crs_) throw UsageError("-t_srs needs a CRS.");
 }
 
+InOrder<RowBlock> Job::queue_to_output() {
+  return {[this](RowBlock block) { output_->rows.append(std::move(block)); }, monitor_};
+}
+
 Route Job::route_for(const SourceInfo& source, bool is_named, Report& report) {
   admit(source);
   std::unique_ptr<Transformation> transformation =
@@ -59,7 +63,7 @@ Route Job::route_for(const SourceInfo& source, bool is_named, Report& report) {
           monitor_,
           *maker_,
           groups_,
-          RowQueue(output_->rows, monitor_),
+          queue_to_output(),
           cat(is_named ? source.name + " " : "", source.id_word, " "),
           std::move(transformation),
           source.crs && source.crs->axes_swapped,
@@ -213,25 +217,31 @@ void Job::make_rows() {
   monitor_.begin_stage(drawn_by, 1);
 }
 
+RowBlock Job::draw_part(std::span<Group* const> groups, std::size_t first_rank) {
+  RowBlock block;
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    // In key order they lie all over memory, and several arrive as soon as one.
+    for (std::size_t k = i; i % 16 == 0 && k < std::min(i + 16, groups.size()); ++k)
+      groups[k]->prefetch();
+    Group& group = *groups[i];
+    const Cloud cloud = group.take(maker_->keeping());
+    zero_fixes_.judge(group.key, cloud.points, report_);
+    const auto rank = static_cast<std::int64_t>(first_rank + i);
+    maker_->add_rows({group.key, group.features, group.first, rank, cloud.view()}, block);
+  }
+  return block;
+}
+
 void Job::draw(std::span<Group* const> groups) {
-  const std::size_t part_size = std::clamp<std::size_t>(groups.size() / 64, 1, 4096);
+  const std::size_t part_size = std::clamp<std::size_t>(groups.size() / 64, 1, 1024);
   std::atomic<std::size_t> next_part = 0;
-  RowQueue queue(output_->rows, monitor_);
+  InOrder<RowBlock> queue = queue_to_output();
   monitor_.on_threads(
       [&] {
         for (std::size_t part = next_part++; part * part_size < groups.size(); part = next_part++) {
-          const std::size_t end = std::min(groups.size(), (part + 1) * part_size);
-          RowBlock block;
-          for (std::size_t i = part * part_size; i < end; ++i) {
-            groups[std::min(i + 2, end - 1)]->prefetch();
-            Group* const group = groups[i];
-            const Cloud cloud = group->take(maker_->keeping());
-            zero_fixes_.judge(group->key, cloud.points, report_);
-            maker_->add_rows({group->key, group->features, group->first,
-                              static_cast<std::int64_t>(i), cloud.view()},
-                             block);
-          }
-          queue.put(part, std::move(block));
+          const std::size_t start = part * part_size;
+          const std::size_t end = std::min(groups.size(), start + part_size);
+          queue.put(part, draw_part(groups.subspan(start, end - start), start));
           monitor_.advance(static_cast<double>(end) / static_cast<double>(groups.size()));
         }
       },

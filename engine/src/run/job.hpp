@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/in_order.hpp"
 #include "base/monitor.hpp"
 #include "data/rows.hpp"
 #include "data/source.hpp"
@@ -59,9 +60,11 @@ class Job {
  private:
   /// `info.crs` is the CRS of the result.
   void agree_on_schema(const SourceInfo& info);
+  InOrder<RowBlock> queue_to_output();
   Route route_for(const SourceInfo& source, bool is_named, Report& report);
   void read_on_all_threads(Source& source, Route route);
   void settle_dates();
+  RowBlock draw_part(std::span<Group* const> groups, std::size_t first_rank);
   void draw(std::span<Group* const> groups);
   void require_mergeable() const;
   void count_rows_with_no_key(const Groups& groups);

@@ -21,6 +21,10 @@ bool may_write(const std::string& path);
 /// Returns whether a file has reached the disk. If not, `errno` says why.
 bool flush_to_disk(std::FILE* stream);
 
+/// Lets what has been written set off for the disk, so that a later flush has less to wait for. It
+/// is only a hint, which not every system takes.
+void begin_flushing(std::FILE* stream);
+
 /// Gives `file` the owner, rights and access list of `model`. Returns false if it cannot.
 bool copy_rights(const std::string& model, const std::string& file);
 

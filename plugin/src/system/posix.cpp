@@ -89,6 +89,12 @@ bool flush_to_disk(std::FILE* stream) {
   return std::fflush(stream) == 0 && fsync(fileno(stream)) == 0;
 }
 
+void begin_flushing([[maybe_unused]] std::FILE* stream) {
+#ifdef __linux__
+  sync_file_range(fileno(stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 bool copy_rights(const std::string& model, const std::string& file) {
   struct stat status{};
   if (stat(model.c_str(), &status) != 0) return false;

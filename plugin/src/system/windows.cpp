@@ -63,6 +63,8 @@ bool flush_to_disk(std::FILE* stream) {
   return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
 }
 
+void begin_flushing(std::FILE* /*stream*/) {}
+
 bool copy_rights(const std::string& model, const std::string& file) {
   constexpr SECURITY_INFORMATION rights = DACL_SECURITY_INFORMATION;
   std::vector<char> descriptor(1 << 16);

@@ -1,8 +1,12 @@
 #include "write/geopackage_rows.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cstring>
+#include <utility>
+#include <vector>
 
+#include "base/in_order.hpp"
 #include "gdal/sql.hpp"
 #include "input/wkb.hpp"
 #include "write/sqlite_pages.hpp"
@@ -12,9 +16,44 @@ namespace {
 
 constexpr Extent nowhere = {HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
 
-void widen(Extent& extent, Point p) {
-  extent = {std::min(extent[0], p.x), std::max(extent[1], p.x), std::min(extent[2], p.y),
-            std::max(extent[3], p.y)};
+void widen(Extent& extent, const Extent& other) {
+  extent = {std::min(extent[0], other[0]), std::max(extent[1], other[1]),
+            std::min(extent[2], other[2]), std::max(extent[3], other[3])};
+}
+
+/// Some rows as SQLite's records, one after another.
+struct Records {
+  std::string bytes;
+  std::vector<std::size_t> ends;
+  Extent extent = nowhere;
+};
+
+Records records_of(RowCursor& cursor, std::int32_t crs_id) {
+  // A geometry has a header with the CRS and the envelope, in this machine's byte order.
+  std::array<char, 40> header = {'G', 'P', 0, std::endian::native == std::endian::little ? 3 : 2};
+  std::memcpy(&header[4], &crs_id, sizeof crs_id);
+
+  Records records;
+  SqliteRecord record;
+  Batch vertices;
+  for (Row row; cursor.next(row);) {
+    record.clear();
+    record.add({});  // The FID, which is the row's id.
+    if (row.wkb.empty()) {
+      record.add({});
+    } else {
+      vertices.clear();
+      append_wkb(row.wkb, vertices);
+      Extent own = nowhere;
+      for (const Point p : vertices.points) widen(own, {p.x, p.x, p.y, p.y});
+      widen(records.extent, own);
+      std::memcpy(&header[8], own.data(), sizeof own);
+      record.add_blob({header.data(), header.size()}, row.wkb);
+    }
+    while (!row.values.empty()) record.add(unpack(row.values));
+    records.ends.push_back(records.bytes.append(record.bytes()).size());
+  }
+  return records;
 }
 
 std::string of_table(const std::string& name) {
@@ -60,36 +99,30 @@ EmptyTable describe_table(gdal::Dataset* dataset, const std::string& name) {
 
 Extent insert_directly(const std::string& path, EmptyTable table, Output& output, Monitor& monitor,
                        const std::string& failure) {
-  // A geometry has a header with the CRS and the envelope, in this machine's byte order.
-  std::array<char, 40> header = {'G', 'P', 0, std::endian::native == std::endian::little ? 3 : 2};
-  std::memcpy(&header[4], &table.crs_id, sizeof table.crs_id);
-
   SqliteTableWriter writer(path, table.root_page, failure);
-  SqliteRecord record;
-  Batch vertices;
   Extent all = nowhere;
-  std::uint64_t count = 0;
-  RowCursor cursor(output.rows);
-  for (Row row; cursor.next(row);) {
-    record.clear();
-    record.add({});  // The FID, which is the row's id.
-    if (row.wkb.empty()) {
-      record.add({});
-    } else {
-      vertices.clear();
-      append_wkb(row.wkb, vertices);
-      Extent own = nowhere;
-      for (const Point p : vertices.points) widen(own, p);
-      widen(all, {own[0], own[2]});
-      widen(all, {own[1], own[3]});
-      std::memcpy(&header[8], own.data(), sizeof own);
-      record.add_blob({header.data(), header.size()}, row.wkb);
-    }
-    while (!row.values.empty()) record.add(unpack(row.values));
-    writer.add_row(record.bytes());
-    if (++count % 4096 == 0)
-      monitor.advance(static_cast<double>(count) / static_cast<double>(output.rows.counts().rows));
-  }
+  InOrder<Records> queue(
+      [&](const Records& records) {
+        std::size_t start = 0;
+        for (const std::size_t end : records.ends) {
+          writer.add_row(std::string_view(records.bytes).substr(start, end - start));
+          start = end;
+        }
+        widen(all, records.extent);
+      },
+      monitor);
+  const std::size_t count = output.rows.block_count();
+  std::atomic<std::size_t> next = 0;
+  monitor.on_threads(
+      [&] {
+        RowCursor cursor(output.rows);
+        for (std::size_t block = next++; block < count; block = next++) {
+          cursor.go_to_block(block);
+          queue.put(block, records_of(cursor, table.crs_id));
+          monitor.advance(static_cast<double>(block + 1) / static_cast<double>(count));
+        }
+      },
+      4);  // One thread at a time fills the pages, so more would only wait.
   writer.finish();
   return all;
 }

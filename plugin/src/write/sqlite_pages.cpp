@@ -102,6 +102,7 @@ std::uint32_t SqliteTableWriter::next_page() const {
 std::uint32_t SqliteTableWriter::append_page(std::string_view bytes) {
   for (const std::uint32_t number = next_page(); page_count_ < number; ++page_count_)
     require(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size());
+  if (page_count_ % 2048 == 0) begin_flushing(file_.get());
   return page_count_;
 }
 
