@@ -6,7 +6,8 @@ hullkit_test(core_test
   LIBRARIES hullkit::core hullkit_checker)
 target_include_directories(core_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
-hullkit_test(tuned_test SOURCES tuned_test.cpp LIBRARIES hullkit::core hullkit_checker hwy::hwy)
+hullkit_test(tuned_test SOURCES filters_test.cpp tuned_test.cpp
+  LIBRARIES hullkit::core hullkit_checker hwy::hwy)
 target_include_directories(tuned_test PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
 hullkit_test(boost_geometry_test SOURCES boost_geometry_test.cpp LIBRARIES hullkit::core)

@@ -4,13 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <hullkit/convex_hull.hpp>
-#include <hullkit/queries.hpp>
 
 #include "support/checker.hpp"
 #include "support/point_sets.hpp"
-#include "tuned/edge_table.hpp"
-#include "tuned/inner_shapes.hpp"
-#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::test {
 namespace {
@@ -79,120 +75,6 @@ TEST(Tuned, FindsANonFinitePointWhereverItIs) {
       }
     }
   }
-}
-
-// Bisects to the very rim of the shapes, where a bound that is too bold would show.
-TEST(InnerShapes, NeverReachOutsideTheHull) {
-  Random random(3);
-  int probes = 0;
-  for (unsigned round = 0; round < 300; ++round) {
-    Points points = point_set(round % 2 == 0 ? "circle" : "square", 3 + round, round);
-    const double thin = std::pow(10, -random.integer(0, 9));
-    const double offset = std::pow(10, random.integer(0, 9));
-    for (Point& p : points) p = {offset + p.x, offset + 0.7 * p.x + thin * p.y};
-    const Hull hull = convex_hull(points);
-    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
-    for (std::size_t i = 1; i < hull.size() && surely_covers(shapes, shapes.centre); ++i) {
-      const Point a = hull.vertices()[i - 1];
-      const Point b = hull.vertices()[i];
-      Point in = shapes.centre;
-      Point out = {a.x + b.x - in.x, a.y + b.y - in.y};
-      for (int step = 0; step < 60; ++step) {
-        const Point middle = {(in.x + out.x) / 2, (in.y + out.y) / 2};
-        (surely_covers(shapes, middle) ? in : out) = middle;
-      }
-      ASSERT_NE(locate(hull, in), Location::outside);
-      ++probes;
-    }
-  }
-  EXPECT_GT(probes, 5000);
-}
-
-// Where the ellipse touches each edge, and all along the edges for the sectors, points a hair
-// outside must get through.
-TEST(InnerShapes, LetThroughAllThatIsJustOutside) {
-  Random random(4);
-  int outside = 0;
-  for (unsigned round = 0; round < 200; ++round) {
-    Points points =
-        point_set(round % 2 == 0 ? "circle" : "square", round % 4 == 0 ? 3 : 3 + round / 8, round);
-    const double thin = std::pow(10, -random.integer(0, 9));
-    for (Point& p : points) p = {p.x, 0.7 * p.x + thin * p.y};
-    const Hull hull = convex_hull(points);
-    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
-    if (shapes.radius_squared < 0) continue;
-    Points probes;
-    Point a = hull.vertices().back();
-    for (const Point b : hull) {
-      for (int i = 0; i < 64; ++i) {
-        // A triangle's ellipse touches the middles of its edges.
-        const double t = i % 2 == 0 ? 0.5 + 1e-12 * random.uniform() : random.uniform(0, 1);
-        const Point p = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
-        if (locate(hull, p) == Location::outside) probes.push_back(p);
-      }
-      a = b;
-    }
-    Points kept(probes.size());
-    ASSERT_EQ(copy_uncovered(shapes, probes, kept.data()), probes.size());
-    ASSERT_EQ(copy_uncovered(shapes, detail::Sectors(hull.vertices(), shapes), probes, kept.data()),
-              probes.size());
-    outside += static_cast<int>(probes.size());
-  }
-  EXPECT_GT(outside, 10'000);
-}
-
-TEST(Sectors, CoverNearlyAllOfAnyHull) {
-  for (const char* name : {"triangle", "wedge", "bent_road", "ring", "clusters"}) {
-    const Points points = point_set(name, 20'000);
-    const Hull hull = convex_hull(points);
-    const detail::InnerShapes shapes = detail::inner_shapes(hull.vertices());
-    Points kept(points.size());
-    EXPECT_LT(copy_uncovered(shapes, detail::Sectors(hull.vertices(), shapes), points, kept.data()),
-              200 + 2 * hull.size())
-        << name;
-  }
-}
-
-Points left_by_edges(const Hull& hull, Points points) {
-  const detail::EdgeTable edges(detail::HullAccess::polygon(hull));
-  points.resize(copy_uncovered(edges, points, points.data()));
-  return points;
-}
-
-// The hull is that of half the points, so the rest lie within a few roundings on both sides of it.
-TEST(EdgeTable, LetsThroughAllThatIsJustOutside) {
-  std::size_t outside = 0;
-  for (unsigned seed = 0; seed < 140; ++seed) {
-    Points points = seed % 4 == 0 ? point_set("outline", 400, seed) : near_degenerate(400, seed);
-    const Hull hull = reference({points.begin(), points.begin() + 20 + seed});
-    if (hull.size() < 2) continue;
-    std::erase_if(points, [&](Point p) { return locate(hull, p) != Location::outside; });
-    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-      hwy::SetSupportedTargetsForTest(target);
-      EXPECT_EQ(left_by_edges(hull, points), points) << seed << ' ' << hwy::TargetName(target);
-    }
-    hwy::SetSupportedTargetsForTest(0);
-    outside += points.size();
-  }
-  EXPECT_GT(outside, 1000U);
-}
-
-// The products differ by 1 in 2^104, which only their tails show.
-TEST(EdgeTable, TellsTheLeastTurnFromNone) {
-  const double big = 0x1p52;
-  const Hull hull = reference({{0, 0}, {big + 1, big}, {0, big}});
-  EXPECT_EQ(left_by_edges(hull, Points(64, {big, big - 1})).size(), 64U);
-  EXPECT_EQ(left_by_edges(hull, Points(64, {big, big})).size(), 0U);
-}
-
-TEST(EdgeTable, CoversNearlyAllThatIsOnTheOutline) {
-  Points whole_numbers = point_set("grid", 20'000);
-  for (Point& p : whole_numbers) p = {3 * p.x, 7 * p.x + 1};
-  Points diagonal = point_set("gaussian", 20'000);
-  for (Point& p : diagonal) p.y = 2 * p.x;
-  for (const Points& points : {point_set("outline", 20'000), point_set("line", 20'000),
-                               point_set("repeats", 20'000), whole_numbers, diagonal})
-    EXPECT_LT(left_by_edges(reference(points), points).size(), 20U);
 }
 
 TEST(Tuned, AgreesOnALineAlongAnAxis) {
