@@ -57,6 +57,7 @@ add_library(hullkit_core STATIC
   src/tuned/filters.cpp
   src/tuned/inner_shapes.cpp
   src/tuned/sectors.cpp
+  src/tuned/strips.cpp
   src/tuned/tuned_hull.cpp
   src/tuned/vector_kernels.cpp)
 add_library(hullkit::core ALIAS hullkit_core)
