@@ -12,6 +12,7 @@
 #include "support/point_sets.hpp"
 #include "tuned/edge_table.hpp"
 #include "tuned/inner_shapes.hpp"
+#include "tuned/recent_points.hpp"
 #include "tuned/vector_kernels.hpp"
 
 namespace hullkit::test {
@@ -133,6 +134,110 @@ TEST(EdgeTable, CoversNearlyAllThatIsOnTheOutline) {
   for (const Points& points : {point_set("outline", 20'000), point_set("line", 20'000),
                                point_set("repeats", 20'000), whole_numbers, diagonal})
     EXPECT_LT(left_by_edges(plain_hull(points), points).size(), 20U);
+}
+
+/// How many points the strips let through, on the instruction sets that differ most in that.
+std::pair<std::size_t, std::size_t> fewest_and_most_left(const detail::Strips& strips,
+                                                         const Points& points) {
+  std::vector<std::size_t> counts;
+  Points kept(points.size());
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    counts.push_back(copy_uncovered(strips, points, kept.data()));
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  return {std::ranges::min(counts), std::ranges::max(counts)};
+}
+
+/// Hulls of all sizes and places; some flat, some along the axes, and some with simple slopes.
+Hull awkward_hull(unsigned seed) {
+  // Its long edge has a slope of -1, and passes close by many pairs of doubles.
+  if (seed == 0) return plain_hull({{0x1p-60, 1}, {1, 0x1p-60}, {1, 1}});
+  Random random(seed);
+  Points corners = point_set("square", 2 + seed % 5, seed);
+  const double far = seed % 3 == 0 ? std::pow(10, random.integer(-3, 9)) : 0;
+  const int scale = seed % 7 == 0 ? random.integer(-380, 350) : 0;
+  const double fine =
+      seed % 16 >= 8 ? std::ldexp(random.integer(1, 99), -random.integer(45, 58)) : 0;
+  for (Point& p : corners) {
+    if (seed % 4 == 1) p.y = 0.3 * p.x;
+    if (seed % 4 >= 2) p = {std::round(9 * p.x), std::round(9 * p.y) / 256 + fine};
+    if (seed % 4 >= 2 && seed % 32 < 24) p.y *= 256;
+    p = {std::ldexp(p.x + far, scale), std::ldexp(p.y + std::round(far), scale)};
+  }
+  return plain_hull(corners);
+}
+
+/// The nearest doubles outside the hull: anywhere along its edges, and near its corners and axes.
+Points just_outside(const Hull& hull, Random& random) {
+  Points probes;
+  Point a = hull.vertices().back();
+  for (const Point b : hull) {
+    const std::array<double, 4> spots = {0, 1, a.x / (a.x - b.x), a.y / (a.y - b.y)};
+    for (std::size_t i = 0; i < 200; ++i) {
+      const double near = spots.at(i % 4) + std::ldexp(random.uniform(), -random.integer(0, 14));
+      const double t = std::abs(near) < 2 ? near : random.uniform(0, 1);
+      Point p = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
+      double& moved = a.x == b.x ? p.x : p.y;
+      const double outwards = (a.x == b.x ? a.y < b.y : a.x > b.x) ? 1 : -1;
+      const double reach =
+          0x1p-48 * (std::abs(a.x) + std::abs(a.y) + std::abs(b.x) + std::abs(b.y));
+      double in = moved - outwards * reach;
+      double out = moved + outwards * reach;
+      for (int step = 0; step < 24; ++step) {
+        moved = in / 2 + out / 2;
+        (detail::turn(a, b, p) < 0 ? out : in) = moved;
+      }
+      moved = out;
+      if (locate(hull, p) == Location::outside) probes.push_back(p);
+    }
+    a = b;
+  }
+  return probes;
+}
+
+TEST(Strips, LetThroughAllThatIsJustOutside) {
+  Random random(5);
+  std::size_t outside = 0;
+  for (unsigned seed = 0; seed < 160; ++seed) {
+    const Hull hull = awkward_hull(seed);
+    if (!detail::Strips::suit(detail::HullAccess::polygon(hull))) continue;
+    Points probes = just_outside(hull, random);
+    for (const double bad : {NAN, HUGE_VALF, -HUGE_VALF}) {
+      probes.push_back({bad, hull.begin()->y});
+      probes.push_back({hull.begin()->x, bad});
+    }
+    detail::Strips strips(detail::HullAccess::polygon(hull));
+    for (const double parting : {-HUGE_VAL, HUGE_VAL}) {  // Either strip of a column may be chosen.
+      strips.parting_height = parting;
+      EXPECT_EQ(fewest_and_most_left(strips, probes).first, probes.size()) << seed;
+    }
+    outside += probes.size();
+  }
+  EXPECT_GT(outside, 50'000U);
+}
+
+TEST(Strips, CoverMostThatIsOnTheOutline) {
+  Points whole_numbers = point_set("grid", 5000);
+  for (Point& p : whole_numbers) p = {3 * p.x, 7 * p.x + 1};
+  Points frame = point_set("square", 5000);
+  for (Point& p : frame) (std::abs(p.x) > std::abs(p.y) ? p.x : p.y) = p.x + p.y > 0 ? 1 : -1;
+  for (Point& p : frame) p.y += 1;
+  for (const Points& points : {point_set("outline", 5000), point_set("line", 5000),
+                               point_set("wedge", 5000), whole_numbers, frame}) {
+    const detail::Strips strips(detail::HullAccess::polygon(plain_hull(points)));
+    EXPECT_LT(fewest_and_most_left(strips, points).second, 400U) << points[0];
+  }
+}
+
+TEST(RecentPoints, DropOnlyWhatHasComeBefore) {
+  const Points distinct = point_set("circle", 900);
+  Points kept(distinct.size());
+  detail::RecentPoints recent({2, 2});
+  EXPECT_EQ(recent.copy_new(Points{{0, 0}, {2, 0}, {0, 2}, {0, 2}}, kept.data()), 3U);
+  EXPECT_EQ(recent.copy_new(distinct, kept.data()), distinct.size());
+  EXPECT_EQ(kept, distinct);
+  EXPECT_LT(recent.copy_new(distinct, kept.data()), distinct.size() / 10);
 }
 
 }  // namespace

@@ -86,6 +86,11 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
          return Point{(1 - t) * std::cos(from) + t * std::cos(to),
                       (1 - t) * std::sin(from) + t * std::sin(to)};
        }},
+      {"corners",
+       [](Random& r, Point) {
+         const double angle = r.integer(1, 900) * std::numbers::pi / 450;
+         return Point{std::cos(angle), std::sin(angle)};
+       }},
       {"line",
        [](Random& r, Point) {
          const double t = r.uniform();

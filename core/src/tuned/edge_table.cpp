@@ -121,18 +121,15 @@ HWY_INLINE hn::Mask<Tag> is_over(const Point* a, const Point* b, Vector x, Vecto
 }
 
 /// In several passes over each short run of points, like `filter_by_sectors`.
-std::size_t filter_by_edges(const EdgeTable& edges, const Point* points, std::size_t count,
+std::size_t filter_by_edges(const EdgeTable& edges, const Point* all, std::size_t count,
                             Point* out) {
-  constexpr std::size_t longest_run = 64;
   const Tag tag;
   const hn::Rebind<std::int32_t, Tag> narrow;
   const Columns columns = edges.columns();
   const EdgeTable::Edges* const slabs = edges.slabs();
   HWY_ALIGN std::array<std::int32_t, longest_run> places;
   HWY_ALIGN std::array<std::array<Point, longest_run>, 4> ends;
-  std::size_t kept = 0;
-  while (count >= hn::Lanes(tag)) {
-    const std::size_t run = std::min(longest_run, count - count % hn::Lanes(tag));
+  return filter_in_runs(all, count, out, [&](const Point* points, std::size_t run) HWY_ATTR {
     Vector x = hn::Zero(tag);
     Vector y = x;
     for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
@@ -150,19 +147,17 @@ std::size_t filter_by_edges(const EdgeTable& edges, const Point* points, std::si
       for (std::size_t k = 0; k < ends.size(); ++k)
         std::memcpy(&ends[k][i], found + k, sizeof(Point));
     }
+    std::uint64_t covered = 0;
     for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
       for (std::size_t line = 0; line < hn::Lanes(tag); line += 4)
         hwy::Prefetch(points + i + line + ahead);
       hn::LoadInterleaved2(tag, &points[i].x, x, y);
-      const auto covered = hn::And(is_over(&ends[0][i], &ends[1][i], x, y),
-                                   is_over(&ends[2][i], &ends[3][i], hn::Neg(x), hn::Neg(y)));
-      kept += copy_unless(covered, points + i, out + kept);
+      covered |= bits_of(hn::And(is_over(&ends[0][i], &ends[1][i], x, y),
+                                 is_over(&ends[2][i], &ends[3][i], hn::Neg(x), hn::Neg(y))),
+                         i);
     }
-    points += run;
-    count -= run;
-  }
-  for (std::size_t i = 0; i < count; ++i) out[kept++] = points[i];
-  return kept;
+    return covered;
+  });
 }
 
 }  // namespace hullkit::detail::HWY_NAMESPACE

@@ -37,34 +37,74 @@ std::optional<InnerShapes> box_round_crowd(std::span<const Point> points, Polygo
 
 }  // namespace
 
-Filters::Filters(Polygon polygon) : polygon_(polygon), shapes_(inner_shapes(polygon.vertices)) {}
-
-std::span<const Point> Filters::first_test(std::span<const Point> block, bool may_prepare) {
-  if (!sectors_) {
-    const std::size_t count = copy_uncovered(shapes_, block, kept_.data());
-    if (count <= block_size / 16 || !may_prepare || shapes_.radius_squared <= 0)
-      return {kept_.data(), count};
-    sectors_.emplace(polygon_.vertices, shapes_);
-  }
-  return {kept_.data(), copy_uncovered(shapes_, *sectors_, block, kept_.data())};
+void Filters::set_hull(Polygon polygon) {
+  polygon_ = polygon;
+  shapes_ = inner_shapes(polygon.vertices);
+  crowd_.reset();
+  sectors_.reset();
+  strips_.reset();
+  edges_.reset();
+  cost_ = 0;
+  for (Test& test : tests_) test.missed = 0;
 }
 
-std::span<const Point> Filters::uncovered(std::span<const Point> block, bool may_prepare) {
-  std::span<const Point> left = block;
-  if (blocks_to_skip_ > 0) {
-    --blocks_to_skip_;
-  } else {
-    left = first_test(block, may_prepare);
-    if (left.size() <= block_size / 32) return left;
-    if (!edges_) {
-      if (!may_prepare || polygon_.size() < 2) return left;
-      edges_.emplace(polygon_);
-      crowd_ = box_round_crowd(left, polygon_);
+Filters::Points Filters::by_shapes(Points points) {
+  return {kept_.data(), copy_uncovered(shapes_, points, kept_.data())};
+}
+
+Filters::Points Filters::by_crowd(Points points) {
+  if (!crowd_) crowd_ = box_round_crowd(points, polygon_).value_or(InnerShapes());
+  return {kept_.data(), copy_uncovered(*crowd_, points, kept_.data())};
+}
+
+Filters::Points Filters::by_sectors(Points points) {
+  if (shapes_.radius_squared <= 0) return points;
+  if (!sectors_) sectors_.emplace(polygon_.vertices, shapes_);
+  return {kept_.data(), copy_uncovered(shapes_, *sectors_, points, kept_.data())};
+}
+
+Filters::Points Filters::by_strips(Points points) {
+  if (!strips_ && !Strips::suit(polygon_)) return points;
+  if (!strips_) strips_.emplace(polygon_);
+  return {kept_.data(), copy_uncovered(*strips_, points, kept_.data())};
+}
+
+Filters::Points Filters::by_repeats(Points points) {
+  if (!recent_) recent_.emplace(polygon_[0]);
+  return {kept_.data(), recent_->copy_new(points, kept_.data())};
+}
+
+Filters::Points Filters::by_edges(Points points) {
+  if (polygon_.size() < 2) return points;
+  if (!edges_) edges_.emplace(polygon_);
+  return {kept_.data(), copy_uncovered(*edges_, points, kept_.data())};
+}
+
+/// Counts `points` towards the price of the test, and says whether that is paid.
+bool Filters::has_paid(Test& test, std::size_t points) {
+  const std::size_t price = test.price == 0 ? 0 : test.price + polygon_.size();
+  if (test.missed >= price) return true;
+  test.missed += points;
+  if (test.missed < price) return false;
+  cost_ += price;
+  return true;
+}
+
+Filters::Points Filters::uncovered(Points block) {
+  Points left = block;
+  for (Test& test : tests_) {
+    if (left.empty()) break;
+    if (test.blocks_to_rest > 0) {
+      --test.blocks_to_rest;
+      continue;
     }
-    if (left.size() > block_size / 2) blocks_to_skip_ = 15;
+    if (!has_paid(test, left.size())) continue;
+    const auto given = static_cast<double>(left.size());
+    left = (this->*test.run)(left);
+    const bool is_idle = static_cast<double>(left.size()) > test.most_passed * given;
+    test.blocks_to_rest = test.last_rest = is_idle ? std::min(4 * test.last_rest + 1, 63) : 0;
   }
-  if (crowd_) left = {kept_.data(), copy_uncovered(*crowd_, left, kept_.data())};
-  return {kept_.data(), copy_uncovered(*edges_, left, kept_.data())};
+  return left;
 }
 
 }  // namespace hullkit::detail

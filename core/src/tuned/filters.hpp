@@ -7,38 +7,70 @@
 
 #include "polygon.hpp"
 #include "tuned/edge_table.hpp"
+#include "tuned/recent_points.hpp"
 #include "tuned/sectors.hpp"
+#include "tuned/strips.hpp"
 
 namespace hullkit::detail {
 
-/// The vector tests against one hull. A point meets in turn
-///   1. a box and an ellipse within the hull, at the speed of memory; or, if those let many
-///      through, sectors that fill the hull;
-///   2. if many are still left and crowd together, as in a corner, a box round the crowd;
-///   3. if many are still left, the edges below and above it.
+/// The quick tests against a growing hull. The points of a block meet in turn
+///   1. a box and an ellipse within the hull, at the speed of memory;
+///   2. a box round a crowd of them, as in a corner;
+///   3. sectors that fill the hull;
+///   4. strips, which reach its very outline;
+///   5. the points that have come before;
+///   6. the edges below and above them, in twice the precision.
+/// A test is prepared once doing without it has cost as much as preparing it does. One that lets
+/// too many points through rests for a while.
 class Filters {
  public:
-  static constexpr std::size_t block_size = 1024;
+  static constexpr std::size_t block_size = 2048;
 
-  /// The hull is not empty and must outlive this.
-  explicit Filters(Polygon polygon);
+  /// The hull is not empty, holds any earlier one, and must outlive its use.
+  void set_hull(Polygon polygon);
 
-  /// The points of a block that are not surely covered. They last until the next call. The dearer
-  /// tests are prepared only once the caller has done enough work to pay for that.
-  std::span<const Point> uncovered(std::span<const Point> block, bool may_prepare);
+  /// The points of a block that the hull may need. They last until the next call.
+  std::span<const Point> uncovered(std::span<const Point> block);
 
-  /// What preparing has cost, in tests of single points.
-  [[nodiscard]] std::size_t cost() const { return sectors_ ? Sectors::count : 0; }
+  /// What preparing for this hull has cost, in tests of single points.
+  [[nodiscard]] std::size_t cost() const { return cost_; }
 
  private:
-  std::span<const Point> first_test(std::span<const Point> block, bool may_prepare);
+  using Points = std::span<const Point>;
 
+  // Each gives the points that it lets through.
+  Points by_shapes(Points points);
+  Points by_crowd(Points points);
+  Points by_sectors(Points points);
+  Points by_strips(Points points);
+  Points by_repeats(Points points);
+  Points by_edges(Points points);
+
+  struct Test {
+    Points (Filters::*run)(Points);
+    std::size_t price;         // Of preparing it, if it needs that.
+    double most_passed = 0.5;  // The share above which it costs more than it spares.
+    std::size_t missed = 0;    // Points that have come to it for this hull, up to its price.
+    int blocks_to_rest = 0;
+    int last_rest = 0;
+  };
+
+  bool has_paid(Test& test, std::size_t points);
+
+  std::array<Test, 6> tests_ = {{{&Filters::by_shapes, 0, 0.25},
+                                 {&Filters::by_crowd, 512},
+                                 {&Filters::by_sectors, 512},
+                                 {&Filters::by_strips, 2048},
+                                 {&Filters::by_repeats, 2048},
+                                 {&Filters::by_edges, 256}}};
+  std::size_t cost_ = 0;
   Polygon polygon_;
   InnerShapes shapes_;
-  std::optional<Sectors> sectors_;
   std::optional<InnerShapes> crowd_;
+  std::optional<Sectors> sectors_;
+  std::optional<Strips> strips_;
+  std::optional<RecentPoints> recent_;
   std::optional<EdgeTable> edges_;
-  int blocks_to_skip_ = 0;  // So many go without the first test, since it has let most through.
   std::array<Point, block_size> kept_;
 };
 

@@ -12,7 +12,6 @@
 #include "tuned/filters.hpp"
 #include "tuned/indexed_polygon.hpp"
 #include "tuned/parallel.hpp"
-#include "tuned/sectors.hpp"
 #include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
@@ -29,34 +28,32 @@ Hull hull_after_octagon(Points points, Watch& watch) {
 }
 
 /// Takes points off the front of `points`, and adds those outside `hull` to `outside`, until enough
-/// work has been done to pay for a new hull. Returns how many it tested singly.
-std::size_t collect_outside(const Hull& hull, Points& points, PointBuffer& outside,
-                            std::size_t tested_before, Watch& watch) {
-  Filters filters(HullAccess::polygon(hull));
+/// work has been done to pay for a new hull.
+void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Filters& filters,
+                     Watch& watch) {
+  filters.set_hull(HullAccess::polygon(hull));
   const IndexedPolygon polygon(HullAccess::polygon(hull));
   const std::size_t enough = hull.size() + 64;
   std::size_t tested = 0;
-  while (!points.empty() && outside.size() < enough &&
+  while (!points.empty() && outside.size() < enough + filters.cost() / 8 &&
          (tested < filters.cost() + 32 * enough || outside.empty())) {
     const Points block = points.first(std::min(Filters::block_size, points.size()));
     points = points.subspan(block.size());
-    const Points left =
-        filters.uncovered(block, tested_before + tested > Sectors::count && tested > enough);
+    const Points left = filters.uncovered(block);
     for (const Point p : left) {
       if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
     }
     tested += left.size();
     watch.step(block.size());
   }
-  return tested;
 }
 
 Hull grow(Hull hull, Points points, Watch& watch) {
   PointBuffer outside;
-  std::size_t tested = 0;
+  Filters filters;
   while (!points.empty()) {
     outside.clear();
-    tested += collect_outside(hull, points, outside, tested, watch);
+    collect_outside(hull, points, outside, filters, watch);
     if (outside.empty()) break;
     outside.insert(outside.end(), hull.begin(), hull.end());
     hull = bucket_hull(outside, 1, watch);

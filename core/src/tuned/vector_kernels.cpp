@@ -66,26 +66,24 @@ HWY_INLINE hn::Mask<Tag> in_box(const InnerShapes& shapes, Vector x, Vector y) {
 std::size_t filter(const InnerShapes& given, const Point* points, std::size_t count, Point* out) {
   const InnerShapes shapes = given;  // So that it stays in registers while `out` is written.
   const Tag tag;
-  std::size_t kept = 0;
-  std::size_t i = 0;
-  for (; i + hn::Lanes(tag) <= count; i += hn::Lanes(tag)) {
-    for (std::size_t line = 0; line < hn::Lanes(tag); line += 4)
-      hwy::Prefetch(points + i + line + ahead);
-    Vector x = hn::Zero(tag);
-    Vector y = x;
-    Vector u = x;
-    Vector v = x;
-    hn::LoadInterleaved2(tag, &points[i].x, x, y);
-    to_frame(shapes, x, y, u, v);
-    const auto in_ellipse =
-        hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), hn::Set(tag, shapes.radius_squared));
-    kept += copy_unless(hn::Or(in_ellipse, in_box(shapes, x, y)), points + i, out + kept);
-  }
-  for (; i < count; ++i) {
-    out[kept] = points[i];
-    kept += surely_covers(shapes, points[i]) ? 0 : 1;
-  }
-  return kept;
+  return filter_in_runs(points, count, out, [&](const Point* run, std::size_t size) HWY_ATTR {
+    std::uint64_t covered = 0;
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size; i += hn::Lanes(tag)) {
+      for (std::size_t line = 0; line < hn::Lanes(tag); line += 4)
+        hwy::Prefetch(run + i + line + ahead);
+      Vector x = hn::Zero(tag);
+      Vector y = x;
+      Vector u = x;
+      Vector v = x;
+      hn::LoadInterleaved2(tag, &run[i].x, x, y);
+      to_frame(shapes, x, y, u, v);
+      const auto in_ellipse =
+          hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), hn::Set(tag, shapes.radius_squared));
+      covered |= bits_of(hn::Or(in_ellipse, in_box(shapes, x, y)), i);
+    }
+    return covered;
+  });
 }
 
 /// The sector of a point with |u| + |v| = `reach`. Some sector, if that is NaN.
@@ -99,47 +97,109 @@ HWY_INLINE auto sector_of(Vector u, Vector v, Vector reach) {
   return hn::And(hn::BitCast(whole, nearest), hn::Set(whole, Sectors::count - 1));
 }
 
-/// In three passes over each short run of points, since plain copies fetch the sectors' normals
-/// several times as fast as the gather instructions of many processors do.
+/// Where a table's entries lie, in bytes.
+template <typename Entry, typename Indices>
+HWY_INLINE Indices places_of(Indices indices) {
+  static_assert(std::has_single_bit(sizeof(Entry)));
+  return hn::ShiftLeft<std::countr_zero(sizeof(Entry))>(indices);
+}
+
+/// Copies a table's entries for a run of points. That is several times as fast as the gather
+/// instructions of many processors. Meanwhile it asks for the second half of a later run.
+template <typename Entry>
+HWY_INLINE void fetch(const Entry* table, const std::uint64_t* places, std::size_t count,
+                      Entry* out, const Point* run) {
+#pragma GCC unroll 1
+  for (std::size_t i = 0; i < count; i += most_lanes, run += most_lanes / 2) {
+    hwy::Prefetch(run + ahead + longest_run / 2);
+#pragma GCC unroll 8
+    for (std::size_t k = 0; k < most_lanes; ++k)
+      std::memcpy(out + i + k, reinterpret_cast<const char*>(table) + places[i + k], sizeof(Entry));
+  }
+}
+
+/// In three passes over each run: one finds the sectors, one fetches them, and one tests.
 std::size_t filter_by_sectors(const InnerShapes& given, const Sectors& sectors, const Point* points,
                               std::size_t count, Point* out) {
-  constexpr std::size_t run = 64;
   const InnerShapes shapes = given;
   const Tag tag;
-  const Vector limit = hn::Set(tag, sectors.limit);
-  HWY_ALIGN std::array<double, run> us;
-  HWY_ALIGN std::array<double, run> vs;
-  HWY_ALIGN std::array<std::uint64_t, run> places;
-  HWY_ALIGN std::array<Point, run> normals;
-  std::size_t kept = 0;
-  for (; count >= run; points += run, count -= run) {
+  HWY_ALIGN std::array<double, longest_run> us;
+  HWY_ALIGN std::array<double, longest_run> vs;
+  HWY_ALIGN std::array<std::uint64_t, longest_run> places;
+  HWY_ALIGN std::array<Point, longest_run> normals;
+  return filter_in_runs(points, count, out, [&](const Point* run, std::size_t size) HWY_ATTR {
     Vector x = hn::Zero(tag);
     Vector y = x;
-    for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size; i += hn::Lanes(tag)) {
       // Half here and half below, so that memory is never idle.
-      hwy::Prefetch(points + ahead + i / 2);
+      hwy::Prefetch(run + ahead + i / 2);
       Vector u = x;
       Vector v = x;
-      hn::LoadInterleaved2(tag, &points[i].x, x, y);
+      hn::LoadInterleaved2(tag, &run[i].x, x, y);
       to_frame(shapes, x, y, u, v);
       const Vector reach = hn::Add(hn::Abs(u), hn::Abs(v));
       hn::Store(hn::IfThenElse(hn::Lt(reach, hn::Set(tag, Sectors::reach)), u, hn::Set(tag, NAN)),
                 tag, &us[i]);
       hn::Store(v, tag, &vs[i]);
-      hn::Store(sector_of(u, v, reach), hn::RebindToUnsigned<Tag>(), &places[i]);
+      hn::Store(places_of<Point>(sector_of(u, v, reach)), hn::RebindToUnsigned<Tag>(), &places[i]);
     }
-#pragma GCC unroll 64
-    for (std::size_t i = 0; i < run; ++i) {
-      if (i % 8 == 0) hwy::Prefetch(points + ahead + run / 2 + i / 2);
-      std::memcpy(&normals[i], &sectors.normals[places[i]], sizeof(Point));
-    }
-    for (std::size_t i = 0; i < run; i += hn::Lanes(tag)) {
+    fetch(sectors.normals.data(), places.data(), size, normals.data(), run);
+    std::uint64_t covered = 0;
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size; i += hn::Lanes(tag)) {
       hn::LoadInterleaved2(tag, &normals[i].x, x, y);
       const Vector height = hn::MulAdd(hn::Load(tag, &us[i]), x, hn::Mul(hn::Load(tag, &vs[i]), y));
-      kept += copy_unless(hn::Lt(height, limit), points + i, out + kept);
+      covered |= bits_of(hn::Lt(height, hn::Set(tag, sectors.limit)), i);
     }
-  }
-  return kept + filter(shapes, points, count, out + kept);
+    return covered;
+  });
+}
+
+/// In three passes, like `filter_by_sectors`.
+std::size_t filter_by_strips(const Strips& table, const Point* points, std::size_t count,
+                             Point* out) {
+  const Tag tag;
+  const hn::RebindToUnsigned<Tag> whole;
+  const Vector rounder = hn::Set(tag, table.rounder);
+  HWY_ALIGN std::array<double, longest_run> dxs;
+  HWY_ALIGN std::array<double, longest_run> ys;
+  HWY_ALIGN std::array<std::uint64_t, longest_run> places;
+  HWY_ALIGN std::array<Strips::Strip, longest_run> strips;
+  return filter_in_runs(points, count, out, [&](const Point* run, std::size_t size) HWY_ATTR {
+    Vector x = hn::Zero(tag);
+    Vector y = x;
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size; i += hn::Lanes(tag)) {
+      hwy::Prefetch(run + ahead + i / 2);
+      hn::LoadInterleaved2(tag, &run[i].x, x, y);
+      const Vector sum = hn::Add(x, rounder);
+      const auto in_range =
+          hn::And(hn::Ge(x, hn::Set(tag, table.left)), hn::Le(x, hn::Set(tag, table.right)));
+      hn::Store(hn::Sub(x, hn::Sub(sum, rounder)), tag, &dxs[i]);
+      hn::Store(hn::IfThenElse(in_range, y, hn::Set(tag, NAN)), tag, &ys[i]);
+      const Vector parting =
+          hn::MulAdd(x, hn::Set(tag, table.parting_slope), hn::Set(tag, table.parting_height));
+      const auto is_upper = hn::ShiftRight<63>(hn::BitCast(whole, hn::Sub(parting, y)));
+      const auto column = hn::And(hn::BitCast(whole, sum), hn::Set(whole, Strips::columns - 1));
+      hn::Store(places_of<Strips::Strip>(hn::Add(hn::Add(column, column), is_upper)), whole,
+                &places[i]);
+    }
+    fetch(table.strips.data(), places.data(), size, strips.data(), run);
+    std::uint64_t covered = 0;
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size; i += hn::Lanes(tag)) {
+      Vector origin = x;
+      Vector slope = x;
+      Vector low = x;
+      Vector high = x;
+      hn::LoadInterleaved4(tag, &strips[i].origin, origin, slope, low, high);
+      const Vector offset =
+          hn::NegMulAdd(slope, hn::Load(tag, &dxs[i]), hn::Sub(hn::Load(tag, &ys[i]), origin));
+      covered |= bits_of(hn::And(hn::Ge(offset, low), hn::Le(offset, high)), i);
+    }
+    return covered;
+  });
 }
 
 /// Points that are nearly the farthest in eight directions, counter-clockwise. Each score carries
@@ -202,7 +262,7 @@ std::size_t filter_by_octagon(const Point* points, std::size_t count, Point* out
       const Vector value = turn_to(ring[k], ring[k + 1], x, y, error);
       inside = hn::And(inside, hn::Gt(value, error));
     }
-    kept += copy_unless(inside, first, out + kept);
+    kept += copy_unless(bits_of(inside, 0), first, hn::Lanes(tag), out + kept);
   }
   return kept;
 }
@@ -316,6 +376,7 @@ namespace hullkit::detail {
 
 HWY_EXPORT(filter);
 HWY_EXPORT(filter_by_sectors);
+HWY_EXPORT(filter_by_strips);
 HWY_EXPORT(filter_by_octagon);
 HWY_EXPORT(find_ends);
 HWY_EXPORT(find_keys);
@@ -330,6 +391,10 @@ std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out) {
   return HWY_DYNAMIC_DISPATCH(filter_by_sectors)(shapes, sectors, points.data(), points.size(),
                                                  out);
+}
+
+std::size_t copy_uncovered(const Strips& strips, std::span<const Point> points, Point* out) {
+  return HWY_DYNAMIC_DISPATCH(filter_by_strips)(strips, points.data(), points.size(), out);
 }
 
 std::size_t copy_outside_octagon(std::span<const Point> points, Point* out) {

@@ -9,6 +9,7 @@
 
 #include "tuned/columns.hpp"
 #include "tuned/sectors.hpp"
+#include "tuned/strips.hpp"
 
 namespace hullkit::detail {
 
@@ -19,6 +20,8 @@ std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> poi
 /// The same for the `sectors` that were made from `shapes`.
 std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out);
+
+std::size_t copy_uncovered(const Strips& strips, std::span<const Point> points, Point* out);
 
 inline constexpr std::size_t most_lanes = 8;
 inline constexpr std::size_t most_for_octagon = 4096;
