@@ -1,26 +1,53 @@
 #include "groups/keeper.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <hullkit/hull_3d.hpp>
-#include <hullkit/hull_builder.hpp>
 #include <hullkit/spherical_hull.hpp>
 
+#include "exact/float_mode.hpp"
 #include "ground/ground.hpp"
+#include "tuned/inner_shapes.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
 
+/// Points that are not well inside the hull so far wait, and then go through `convex_hull` with its
+/// vector filters. In a thin or bent group that is most of them, so the more have come, the more
+/// may wait: 200 after some thousands, and at most 32,000.
 class PlanarKeeper : public Keeper {
  public:
-  void add(const CloudView& feature) override { builder_.add(feature.points); }
+  void add(const CloudView& feature) override {
+    const core::StandardFloatMode mode;
+    const Hull of_many = feature.points.size() > 32 ? convex_hull(feature.points) : Hull();
+    for (const Point p : of_many.empty() ? feature.points : of_many.vertices()) {
+      if (core::surely_covers(inner_, p)) continue;
+      if (points_.size() == points_.capacity()) make_room();
+      points_.push_back(p);
+    }
+  }
 
   Cloud take() override {
-    const Hull hull = builder_.hull();
-    return {{hull.begin(), hull.end()}, {}};
+    const Hull hull = convex_hull(points_);
+    return {{hull.begin(), hull.end()}};
   }
 
  private:
-  HullBuilder builder_;
+  void make_room() {
+    if (points_.empty()) return points_.reserve(24);
+    const Hull hull = convex_hull(points_);
+    inner_ = core::inner_shapes(hull.vertices());
+    dropped_ += static_cast<double>(points_.size() - hull.size());
+    const auto room = static_cast<std::size_t>(std::min(4 * std::sqrt(dropped_), 32'000.0));
+    core::PointBuffer kept;
+    kept.reserve(hull.size() + hull.size() / 2 + room + 8);
+    kept.assign(hull.begin(), hull.end());
+    points_ = std::move(kept);
+  }
+
+  core::InnerShapes inner_;
+  core::PointBuffer points_;  // A hull's vertices, and then the points that wait.
+  double dropped_ = 0;
 };
 
 /// Leaves all the work to the algorithm that the user chose, a few thousand points at a time. That
@@ -49,7 +76,7 @@ class NamedAlgorithmKeeper : public Keeper {
 class SphericalKeeper : public Keeper {
  public:
   void add(const CloudView& feature) override {
-    flat_.add(feature.points);
+    flat_.add(feature);
     for (const Point p : feature.points) {
       is_on_globe_ = is_on_globe_ && std::abs(p.y) <= 90 * (1 + 1e-8);
       if (is_on_globe_) builder_.add({p.x, std::clamp(p.y, -90.0, 90.0)});
@@ -57,18 +84,18 @@ class SphericalKeeper : public Keeper {
   }
 
   Cloud take() override {
-    const Hull flat = flat_.hull();
-    if (!is_on_globe_) return {{flat.begin(), flat.end()}};
+    Cloud flat = flat_.take();
+    if (!is_on_globe_) return flat;
     Cloud cloud = {builder_.hull().vertices};
     // Longitudes go back to the range in which they came.
-    const double meridian = central_meridian(flat.vertices());
+    const double meridian = central_meridian(flat.points);
     for (Point& p : cloud.points) p.x += p.x * meridian < 0 ? 2 * meridian : 0;
     return cloud;
   }
 
  private:
   SphericalHullBuilder builder_;
-  HullBuilder flat_;
+  PlanarKeeper flat_;
   bool is_on_globe_ = true;
 };
 

@@ -1,7 +1,9 @@
 // A job's state as bytes: packed values, with each group's coordinates raw after its own.
 
+#include <algorithm>
 #include <cstring>
 
+#include "finite.hpp"
 #include "run/job.hpp"
 #include "text/words.hpp"
 
@@ -211,6 +213,8 @@ void Job::merge(std::string_view bytes) {
   for (const SavedGroup& saved : state.groups) {
     const std::size_t count = saved.cloud.points.size();
     Reader::require(count > 0 && saved.cloud.heights.size() == (options_.three_d ? count : 0));
+    Reader::require(
+        std::ranges::all_of(saved.cloud.points, [](Point p) { return core::finite(p); }));
     groups_.group(saved.key).add(saved.features, saved.first, saved.cloud.view(),
                                  maker_->keeping());
   }
