@@ -44,7 +44,7 @@ def features():
         )
 
 
-@pytest.mark.parametrize("name", ["t.gpkg", "t.shp", "t.csv"])
+@pytest.mark.parametrize("name", ["t.gpkg", "t.shp", "t.fgb", "t.csv"])
 def test_conditions_mean_what_they_mean_to_ogr(name):
     if name == "t.csv":
         table(
@@ -59,11 +59,22 @@ def test_conditions_mean_what_they_mean_to_ogr(name):
         assert 0 < len(both_ways(name, "-each", "-where", condition)) < 200, condition
 
 
-@pytest.mark.parametrize("name", ["t.gpkg", "t.shp"])
+@pytest.mark.parametrize("name", ["t.gpkg", "t.shp", "t.fgb"])
 def test_a_box_takes_what_crosses_it(name):
     layer_file(name, FIELDS, features())
     assert 20 < len(both_ways(name, "-each", "-spat", 20, 40, 80, 45)) < 100
     assert len(both_ways(name, "-each", "-spat", 20, 40, 80, 45, "-where", "n = 1")) > 2
+
+
+@pytest.mark.parametrize("index", ["YES", "NO"])
+def test_filters_on_flatgeobuf_points(index):
+    rows = [(f"POINT ({i % 20} {i // 20})", *row[1:]) for i, row in enumerate(features())]
+    source = layer_file("t.gpkg", FIELDS, rows)
+    options = [f"SPATIAL_INDEX={index}"]
+    gdal.VectorTranslate("t.fgb", source, geometryType="POINT", layerCreationOptions=options)
+    assert len(both_ways("t.fgb", "-each", "-spat", 2, 2, 11, 6)) == 50
+    assert len(both_ways("t.fgb", "-each", "-spat", 2, 2, 2.5, 2.5)) == 1
+    assert 0 < len(both_ways("t.fgb", "-each", "-spat", 2, 2, 11, 6, "-where", "v > 3")) < 50
 
 
 def test_sqlite_judges_a_value_of_the_wrong_type():

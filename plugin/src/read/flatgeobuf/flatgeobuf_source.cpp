@@ -27,11 +27,12 @@ class FlatGeobufSource : public LayerSource {
     if (!header_) return LayerSource::read(consumer);
     FileWindow file(path_);
     FgbCells cells;
+    KeyBuffer tested;
     for (Part part = next_part(file); !part.features.empty(); part = next_part(file)) {
       for (std::int64_t id = part.first_id; !part.features.empty(); ++id) {
         if (consumer.batch.full()) consumer.take();
         const std::size_t size = sized_record(part.features);
-        append(part.features.substr(4, size - 4), id, cells, consumer.batch);
+        append(part.features.substr(4, size - 4), id, cells, tested, consumer.batch);
         part.features.remove_prefix(size);
       }
       consumer.end_part(part.number, part.done);
@@ -52,14 +53,18 @@ class FlatGeobufSource : public LayerSource {
     std::optional<FgbHeader> header =
         parse_fgb_header(file.bytes(flatgeobuf_signature_size + 4, size - 4));
     if (!header || header->columns.size() != fields().size()) return;
-    const auto is_known = [&](int column) {
-      return is_read_directly(header->columns[static_cast<std::size_t>(column)]);
+    const auto is_known = [&](std::size_t column) {
+      return is_read_directly(header->columns[column]);
     };
-    // Without an index, OGR would start from the top for each curve or collection.
-    const bool is_all_usual = header->geometry_type != 0 &&
-                              header->geometry_type <= static_cast<int>(GeometryType::multipolygon);
-    if (!std::ranges::all_of(selected(), is_known) || (!is_all_usual && header->index_size == 0))
+    if (!std::ranges::all_of(selected(), is_known) ||
+        !std::ranges::all_of(tested_columns(), is_known) || has_quicker_spatial_index())
       return;
+    // Without an index, OGR would start from the top for each feature that it is asked about: a
+    // curve, a collection, or a shape that may cross the box of -spat.
+    const GeometryType last_usual = sieve().area ? GeometryType::point : GeometryType::multipolygon;
+    const bool is_all_usual =
+        header->geometry_type != 0 && header->geometry_type <= static_cast<int>(last_usual);
+    if (!is_all_usual && header->index_size == 0) return;
     offset_ = flatgeobuf_signature_size + size + header->index_size;
     header_ = std::move(header);
   }
@@ -81,9 +86,23 @@ class FlatGeobufSource : public LayerSource {
             static_cast<double>(offset_) / static_cast<double>(file.size())};
   }
 
-  void append(std::string_view bytes, std::int64_t id, FgbCells& cells, Batch& batch) {
+  Sieve::Verdict judge(const FgbCells& cells, std::int64_t id, KeyBuffer& tested,
+                       const Batch& batch) const {
+    tested.truncate(0);
+    for (const std::size_t column : tested_columns())
+      pack_fgb_cell(tested, cells[column], header_->columns[column]);
+    const std::optional<Filter>& condition = sieve().condition;
+    return condition && !condition->passes(tested.view(), id) ? Sieve::Verdict::drop
+                                                              : sieve().by_area(batch);
+  }
+
+  void append(std::string_view bytes, std::int64_t id, FgbCells& cells, KeyBuffer& tested,
+              Batch& batch) {
     const FgbFeature outcome = read_fgb_feature(bytes, *header_, cells, batch);
-    if (outcome == FgbFeature::unusual) return read_through_ogr(id, batch);
+    const Sieve::Verdict verdict =
+        outcome == FgbFeature::unusual ? Sieve::Verdict::ask_ogr : judge(cells, id, tested, batch);
+    if (verdict == Sieve::Verdict::ask_ogr) return read_through_ogr(id, batch);
+    if (verdict == Sieve::Verdict::drop) return batch.undo();
     bool is_sound = true;
     for (const std::size_t column : selected())
       is_sound &= pack_fgb_cell(batch.keys, cells[column], header_->columns[column]);

@@ -85,19 +85,9 @@ class GeoPackageSource : public LayerSource {
             size_};
   }
 
-  [[nodiscard]] std::span<const std::size_t> tested_columns() const {
-    const std::optional<Filter>& condition = sieve().condition;
-    return condition ? condition->columns() : std::span<const std::size_t>();
-  }
-
   /// Whether an index would find the features sooner, or the table has its own way to compare text.
   [[nodiscard]] bool is_left_to_sqlite(const std::string& table) const {
-    std::array<double, 4> box{};
-    if (const std::optional<AreaFilter>& area = sieve().area;
-        area && gdal::OGR_L_TestCapability(layer(), "FastSpatialFilter") != 0 &&
-        gdal::OGR_L_GetExtent(layer(), box.data(), 0) == 0 &&
-        area->size() < (box[1] - box[0]) * (box[3] - box[2]) / 50)
-      return true;
+    if (has_quicker_spatial_index()) return true;
     return std::ranges::any_of(tested_columns(), [&](std::size_t column) {
       return !run_sql(dataset(),
                       cat("SELECT 1 FROM sqlite_master WHERE name = ", table,

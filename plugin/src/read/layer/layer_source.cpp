@@ -84,7 +84,7 @@ bool LayerSource::make_sieve() {
       (options_.where.empty() && !options_.spat))
     return false;
   const std::string format = format_of(dataset());
-  if (!among(format, {"GPKG", "ESRI Shapefile"})) return false;
+  if (!among(format, {"GPKG", "ESRI Shapefile", "FlatGeobuf"})) return false;
   Sieve sieve;
   if (!options_.where.empty()) {
     const SqlRules sqlite = {.has_booleans = true, .id_name = gdal::OGR_L_GetFIDColumn(layer())};
@@ -161,6 +161,17 @@ bool LayerSource::is_plain() const {
   };
   return !filtered_ && !columns_ && options_.open_options.empty() && !options_.limit &&
          direct_io_allowed() && std::ranges::all_of(info.fields, is_simple);
+}
+
+std::span<const std::size_t> LayerSource::tested_columns() const {
+  return sieve_.condition ? sieve_.condition->columns() : std::span<const std::size_t>();
+}
+
+bool LayerSource::has_quicker_spatial_index() const {
+  std::array<double, 4> box{};
+  return sieve_.area && gdal::OGR_L_TestCapability(layer(), "FastSpatialFilter") != 0 &&
+         gdal::OGR_L_GetExtent(layer(), box.data(), 0) == 0 &&
+         sieve_.area->size() < (box[1] - box[0]) * (box[3] - box[2]) / 50;
 }
 
 void LayerSource::append(gdal::Feature* feature, Batch& batch) {

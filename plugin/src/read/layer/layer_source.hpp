@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,12 @@ class LayerSource : public Source {
   [[nodiscard]] std::string cannot_read() const { return "cannot read " + info.name; }
 
  protected:
+  /// The fields that the sieve looks at.
+  [[nodiscard]] std::span<const std::size_t> tested_columns() const;
+
+  /// Whether the box of -spat is so small that OGR would find its features sooner.
+  [[nodiscard]] bool has_quicker_spatial_index() const;
+
   void require_all_read(std::int64_t count, std::int64_t expected) const;
 
  private:
