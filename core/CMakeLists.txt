@@ -55,6 +55,7 @@ add_library(hullkit_core STATIC
   src/tuned/bucket_hull.cpp
   src/tuned/edge_table.cpp
   src/tuned/filters.cpp
+  src/tuned/inner_polygon.cpp
   src/tuned/inner_shapes.cpp
   src/tuned/sectors.cpp
   src/tuned/strips.cpp

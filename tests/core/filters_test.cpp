@@ -10,6 +10,7 @@
 
 #include "support/checker.hpp"
 #include "support/point_sets.hpp"
+#include "tuned/blocks.hpp"
 #include "tuned/edge_table.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/recent_points.hpp"
@@ -136,14 +137,13 @@ TEST(EdgeTable, CoversNearlyAllThatIsOnTheOutline) {
     EXPECT_LT(left_by_edges(plain_hull(points), points).size(), 20U);
 }
 
-/// How many points the strips let through, on the instruction sets that differ most in that.
-std::pair<std::size_t, std::size_t> fewest_and_most_left(const detail::Strips& strips,
-                                                         const Points& points) {
+/// How many points a filter lets through, on the instruction sets that differ most in that.
+std::pair<std::size_t, std::size_t> fewest_and_most_left(const auto& filter, const Points& points) {
   std::vector<std::size_t> counts;
   Points kept(points.size());
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
-    counts.push_back(copy_uncovered(strips, points, kept.data()));
+    counts.push_back(copy_uncovered(filter, points, kept.data()));
   }
   hwy::SetSupportedTargetsForTest(0);
   return {std::ranges::min(counts), std::ranges::max(counts)};
@@ -169,6 +169,7 @@ Hull awkward_hull(unsigned seed) {
 }
 
 /// The nearest doubles outside the hull: anywhere along its edges, and near its corners and axes.
+/// Then some points that are not finite.
 Points just_outside(const Hull& hull, Random& random) {
   Points probes;
   Point a = hull.vertices().back();
@@ -193,6 +194,10 @@ Points just_outside(const Hull& hull, Random& random) {
     }
     a = b;
   }
+  for (const double bad : {NAN, HUGE_VALF, -HUGE_VALF}) {
+    probes.push_back({bad, a.y});
+    probes.push_back({a.x, bad});
+  }
   return probes;
 }
 
@@ -202,11 +207,7 @@ TEST(Strips, LetThroughAllThatIsJustOutside) {
   for (unsigned seed = 0; seed < 160; ++seed) {
     const Hull hull = awkward_hull(seed);
     if (!detail::Strips::suit(detail::HullAccess::polygon(hull))) continue;
-    Points probes = just_outside(hull, random);
-    for (const double bad : {NAN, HUGE_VALF, -HUGE_VALF}) {
-      probes.push_back({bad, hull.begin()->y});
-      probes.push_back({hull.begin()->x, bad});
-    }
+    const Points probes = just_outside(hull, random);
     detail::Strips strips(detail::HullAccess::polygon(hull));
     for (const double parting : {-HUGE_VAL, HUGE_VAL}) {  // Either strip of a column may be chosen.
       strips.parting_height = parting;
@@ -227,6 +228,47 @@ TEST(Strips, CoverMostThatIsOnTheOutline) {
                                point_set("wedge", 5000), whole_numbers, frame}) {
     const detail::Strips strips(detail::HullAccess::polygon(plain_hull(points)));
     EXPECT_LT(fewest_and_most_left(strips, points).second, 400U) << points[0];
+  }
+}
+
+TEST(InnerPolygon, LetsThroughAllThatIsJustOutside) {
+  Random random(6);
+  std::size_t outside = 0;
+  for (unsigned seed = 0; seed < 160; ++seed) {
+    Points corners = vertices_of(awkward_hull(seed));
+    for (Point& p : corners) {
+      if (seed % 41 == 1) p = {p.x * 1e290, p.y * 1e-30};
+      if (seed % 41 == 2) p = {p.x * 1e-300, p.y * (seed % 2 == 0 ? 1e-310 : 1e10)};
+    }
+    const Hull hull = plain_hull(corners);
+    const detail::Polygon polygon = detail::HullAccess::polygon(hull);
+    if (polygon[0].x == polygon[polygon.largest].x) continue;
+    const Points probes = just_outside(hull, random);
+    const detail::InnerPolygon whole(polygon, hull.vertices(), 64);
+    EXPECT_EQ(fewest_and_most_left(whole, probes).first, probes.size()) << seed;
+    outside += probes.size();
+  }
+  EXPECT_GT(outside, 50'000U);
+}
+
+TEST(InnerPolygon, HoldsMostPointsWithFewEdgesHoweverTheyCrowd) {
+  for (const char* name : {"triangle", "wedge", "bent_road", "lognormal", "towns"}) {
+    Points points = point_set(name, 5000);
+    for (Point& p : points) p = {0.8 * p.x - 0.6 * p.y, 0.6 * p.x + 0.8 * p.y};
+    const Hull hull = plain_hull(points);
+    const detail::InnerPolygon inner(detail::HullAccess::polygon(hull), {points.data(), 1000}, 16);
+    EXPECT_LT(fewest_and_most_left(inner, points).second, 250U) << name;
+  }
+}
+
+TEST(Blocks, GiveEveryPointOnce) {
+  for (const std::size_t count : {0, 1, 32'768, 65'537, 170'000, 300'000}) {
+    const Points points(count);
+    std::vector<int> times(count);
+    for (detail::Blocks blocks(points); !blocks.empty();) {
+      for (const Point& p : blocks.next()) ++times.at(&p - points.data());
+    }
+    EXPECT_EQ(std::ranges::count(times, 1), count);
   }
 }
 

@@ -31,7 +31,7 @@ TEST(Tuned, AgreesAtEverySizeAndThreadCount) {
 TEST(Tuned, AgreesOnEveryInstructionSet) {
   std::vector<Points> inputs;
   for (const std::string& name : point_set_names()) inputs.push_back(point_set(name, 20'003));
-  for (unsigned seed = 0; seed < 14; ++seed) inputs.push_back(near_degenerate(4200, seed));
+  for (unsigned seed = 0; seed < 14; ++seed) inputs.push_back(near_degenerate(9000, seed));
   const auto targets = hwy::SupportedAndGeneratedTargets();
 #ifdef HWY_SSE2  // Where Highway has this target, it takes the place of scalar code on x86-64.
   constexpr auto plainest = HWY_SCALAR | HWY_EMU128 | HWY_SSE2;
@@ -51,8 +51,8 @@ TEST(Tuned, AgreesOnEveryInstructionSet) {
 
 TEST(Tuned, AgreesAtExtremeScales) {
   for (const double scale : {1e-320, 1e-160, 1e-80, 1e80, 1e160, 1.7e308}) {
-    for (const char* name : {"disk", "circle", "outline"}) {
-      Points points = point_set(name, 4500);
+    for (const char* name : {"disk", "circle", "outline", "towns"}) {
+      Points points = point_set(name, 12'000);
       for (Point& p : points) p = {p.x * scale, p.y * scale};
       EXPECT_EQ(convex_hull(points), reference(points)) << name << scale;
     }
@@ -66,7 +66,7 @@ TEST(Tuned, AgreesWhereAllXFallInOneColumn) {
 }
 
 TEST(Tuned, FindsANonFinitePointWhereverItIs) {
-  for (const char* name : {"disk", "circle", "wedge", "outline", "line"}) {
+  for (const char* name : {"disk", "circle", "wedge", "outline", "line", "corners"}) {
     for (const std::size_t index : {0, 4097, 69'999}) {
       for (const Point bad : Points{{NAN, 0}, {0, NAN}, {0, HUGE_VAL}, {-HUGE_VAL, 0}}) {
         Points points = point_set(name, 70'000);

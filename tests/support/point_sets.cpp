@@ -78,6 +78,17 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
        }},
       {"lognormal",
        [](Random& r, Point) { return Point{std::exp(2 * r.normal()), std::exp(2 * r.normal())}; }},
+      {"towns",
+       [](Random& r, Point) {
+         const double angle = 0.9 * r.integer(1, 7);
+         return Point{std::cos(angle) + 1e-4 * r.normal(), std::sin(angle) + 1e-4 * r.normal()};
+       }},
+      {"crescent",
+       [](Random& r, Point) {
+         const double angle = r.uniform(0, 2);
+         const double radius = 1 + 0.02 * r.normal();
+         return Point{radius * std::cos(angle), radius * std::sin(angle)};
+       }},
       {"outline",
        [](Random& r, Point) {
          const double from = 1.25 * r.integer(0, 4);

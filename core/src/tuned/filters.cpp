@@ -1,46 +1,22 @@
 #include "tuned/filters.hpp"
 
 #include <algorithm>
-#include <vector>
 
-#include "finite.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
-namespace {
 
-/// A box that the hull covers and that holds most of these points, if one is easily found.
-std::optional<InnerShapes> box_round_crowd(std::span<const Point> points, Polygon polygon) {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  for (const Point p : points.first(std::min<std::size_t>(points.size(), 128))) {
-    if (!finite(p)) return std::nullopt;
-    xs.push_back(p.x);
-    ys.push_back(p.y);
-  }
-  std::ranges::sort(xs);
-  std::ranges::sort(ys);
-  for (std::size_t spared = 0; spared <= xs.size() / 8; spared = 2 * spared + 1) {
-    InnerShapes box;
-    box.low = {xs[spared], ys[spared]};
-    box.high = {xs[xs.size() - 1 - spared], ys[ys.size() - 1 - spared]};
-    const std::array<Point, 4> corners = {
-        {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y}}};
-    const auto is_covered = [&](Point p) { return locate(polygon, p) != Location::outside; };
-    if (!std::ranges::all_of(corners, is_covered)) continue;
-    const auto held = std::ranges::count_if(points, [&](Point p) { return surely_covers(box, p); });
-    if (2 * held > std::ssize(points)) return box;
-  }
-  return std::nullopt;
+Filters::Filters(Points sample) {
+  const std::size_t step = sample.size() / 1024 + 1;
+  for (std::size_t i = 0; i < sample.size(); i += step) sample_.push_back(sample[i]);
 }
-
-}  // namespace
 
 void Filters::set_hull(Polygon polygon) {
   polygon_ = polygon;
   shapes_ = inner_shapes(polygon.vertices);
-  crowd_.reset();
+  few_edges_.reset();
+  many_edges_.reset();
   sectors_.reset();
   strips_.reset();
   edges_.reset();
@@ -52,9 +28,11 @@ Filters::Points Filters::by_shapes(Points points) {
   return {kept_.data(), copy_uncovered(shapes_, points, kept_.data())};
 }
 
-Filters::Points Filters::by_crowd(Points points) {
-  if (!crowd_) crowd_ = box_round_crowd(points, polygon_).value_or(InnerShapes());
-  return {kept_.data(), copy_uncovered(*crowd_, points, kept_.data())};
+Filters::Points Filters::by_polygon(Points points, std::optional<InnerPolygon>& inner,
+                                    std::size_t most_edges) {
+  if (polygon_[0].x == polygon_[polygon_.largest].x) return points;
+  if (!inner) inner.emplace(polygon_, sample_, most_edges);
+  return {kept_.data(), copy_uncovered(*inner, points, kept_.data())};
 }
 
 Filters::Points Filters::by_sectors(Points points) {
@@ -82,7 +60,7 @@ Filters::Points Filters::by_edges(Points points) {
 
 /// Counts `points` towards the price of the test, and says whether that is paid.
 bool Filters::has_paid(Test& test, std::size_t points) {
-  const std::size_t price = test.price == 0 ? 0 : test.price + polygon_.size();
+  const std::size_t price = test.price == 0 ? 0 : test.price + 8 * polygon_.size();
   if (test.missed >= price) return true;
   test.missed += points;
   if (test.missed < price) return false;

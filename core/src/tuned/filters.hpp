@@ -4,9 +4,12 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "polygon.hpp"
+#include "tuned/blocks.hpp"
 #include "tuned/edge_table.hpp"
+#include "tuned/inner_polygon.hpp"
 #include "tuned/recent_points.hpp"
 #include "tuned/sectors.hpp"
 #include "tuned/strips.hpp"
@@ -15,16 +18,18 @@ namespace hullkit::detail {
 
 /// The quick tests against a growing hull. The points of a block meet in turn
 ///   1. a box and an ellipse within the hull, at the speed of memory;
-///   2. a box round a crowd of them, as in a corner;
+///   2. a polygon of a few edges, which holds most of a sample;
 ///   3. sectors that fill the hull;
 ///   4. strips, which reach its very outline;
 ///   5. the points that have come before;
-///   6. the edges below and above them, in twice the precision.
+///   6. a polygon of more edges, for crowds in many corners;
+///   7. the edges below and above them, in twice the precision.
 /// A test is prepared once doing without it has cost as much as preparing it does. One that lets
 /// too many points through rests for a while.
 class Filters {
  public:
-  static constexpr std::size_t block_size = 2048;
+  /// `sample` is drawn from all the points to come.
+  explicit Filters(std::span<const Point> sample);
 
   /// The hull is not empty, holds any earlier one, and must outlive its use.
   void set_hull(Polygon polygon);
@@ -40,7 +45,9 @@ class Filters {
 
   // Each gives the points that it lets through.
   Points by_shapes(Points points);
-  Points by_crowd(Points points);
+  Points by_polygon(Points points, std::optional<InnerPolygon>& inner, std::size_t most_edges);
+  Points by_few_edges(Points points) { return by_polygon(points, few_edges_, 10); }
+  Points by_many_edges(Points points) { return by_polygon(points, many_edges_, 64); }
   Points by_sectors(Points points);
   Points by_strips(Points points);
   Points by_repeats(Points points);
@@ -57,21 +64,24 @@ class Filters {
 
   bool has_paid(Test& test, std::size_t points);
 
-  std::array<Test, 6> tests_ = {{{&Filters::by_shapes, 0, 0.25},
-                                 {&Filters::by_crowd, 512},
-                                 {&Filters::by_sectors, 512},
-                                 {&Filters::by_strips, 2048},
-                                 {&Filters::by_repeats, 2048},
-                                 {&Filters::by_edges, 256}}};
+  std::array<Test, 7> tests_ = {{{&Filters::by_shapes, 0, 0.25},
+                                 {&Filters::by_few_edges, 2000, 0.25},
+                                 {&Filters::by_sectors, 1000},
+                                 {&Filters::by_strips, 6000},
+                                 {&Filters::by_repeats, 4000},
+                                 {&Filters::by_many_edges, 4000},
+                                 {&Filters::by_edges, 500}}};
   std::size_t cost_ = 0;
+  std::vector<Point> sample_;
   Polygon polygon_;
   InnerShapes shapes_;
-  std::optional<InnerShapes> crowd_;
+  std::optional<InnerPolygon> few_edges_;
+  std::optional<InnerPolygon> many_edges_;
   std::optional<Sectors> sectors_;
   std::optional<Strips> strips_;
   std::optional<RecentPoints> recent_;
   std::optional<EdgeTable> edges_;
-  std::array<Point, block_size> kept_;
+  std::array<Point, Blocks::size> kept_;
 };
 
 }  // namespace hullkit::detail

@@ -9,6 +9,7 @@
 #include <cstdint>
 
 #include "exact/real.hpp"
+#include "tuned/chains.hpp"
 
 namespace hullkit::detail {
 namespace {
@@ -58,12 +59,7 @@ class Chain {
     double gap;
   };
 
-  Chain(Polygon polygon, bool is_upper) {
-    const std::size_t count = is_upper ? polygon.size() - polygon.largest : polygon.largest;
-    for (std::size_t i = 0; i <= count; ++i)
-      vertices_.push_back(polygon[is_upper ? polygon.size() - i : i]);
-    if (vertices_[count].x == vertices_[count - 1].x) vertices_.pop_back();
-    if (vertices_[0].x == vertices_[1].x) vertices_.erase(vertices_.begin());
+  Chain(Polygon polygon, bool is_upper) : vertices_(chain_of(polygon, is_upper)) {
     begin_edge(0);
     x_ = vertices_[0].x;
     height_ = height_at(x_);

@@ -8,6 +8,7 @@
 
 #include "finite.hpp"
 #include "polygon.hpp"
+#include "tuned/blocks.hpp"
 #include "tuned/bucket_hull.hpp"
 #include "tuned/filters.hpp"
 #include "tuned/indexed_polygon.hpp"
@@ -27,18 +28,17 @@ Hull hull_after_octagon(Points points, Watch& watch) {
   return bucket_hull({kept.data(), copy_outside_octagon(points, kept.data())}, 1, watch);
 }
 
-/// Takes points off the front of `points`, and adds those outside `hull` to `outside`, until enough
-/// work has been done to pay for a new hull.
-void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Filters& filters,
-                     Watch& watch) {
+/// Takes blocks, and adds their points outside `hull` to `outside`, until enough work has been done
+/// to pay for a new hull. The more were `found_before`, the longer it goes on, so hulls are few.
+void collect_outside(const Hull& hull, Blocks& blocks, PointBuffer& outside,
+                     std::size_t found_before, Filters& filters, Watch& watch) {
   filters.set_hull(HullAccess::polygon(hull));
   const IndexedPolygon polygon(HullAccess::polygon(hull));
-  const std::size_t enough = hull.size() + 64;
+  const std::size_t enough = hull.size() + 64 + found_before / 4;
   std::size_t tested = 0;
-  while (!points.empty() && outside.size() < enough + filters.cost() / 8 &&
+  while (!blocks.empty() && outside.size() < enough + filters.cost() / 16 &&
          (tested < filters.cost() + 32 * enough || outside.empty())) {
-    const Points block = points.first(std::min(Filters::block_size, points.size()));
-    points = points.subspan(block.size());
+    const Points block = blocks.next();
     const Points left = filters.uncovered(block);
     for (const Point p : left) {
       if (!finite(p) || !polygon.covers(p)) outside.push_back(p);
@@ -48,13 +48,15 @@ void collect_outside(const Hull& hull, Points& points, PointBuffer& outside, Fil
   }
 }
 
-Hull grow(Hull hull, Points points, Watch& watch) {
+Hull grow(Hull hull, Points sample, Blocks blocks, Watch& watch) {
   PointBuffer outside;
-  Filters filters;
-  while (!points.empty()) {
+  Filters filters(sample);
+  std::size_t found = 0;
+  while (!blocks.empty()) {
     outside.clear();
-    collect_outside(hull, points, outside, filters, watch);
+    collect_outside(hull, blocks, outside, found, filters, watch);
     if (outside.empty()) break;
+    found += outside.size();
     outside.insert(outside.end(), hull.begin(), hull.end());
     hull = bucket_hull(outside, 1, watch);
   }
@@ -84,7 +86,8 @@ Hull hull_of_any(Points points, std::size_t threads, Watch& watch) {
   std::vector<Hull> hulls(threads);
   in_parallel(threads, [&](std::size_t part) {
     Watch unwatched;
-    hulls[part] = grow(start, share(points, part, threads), part == 0 ? watch : unwatched);
+    hulls[part] =
+        grow(start, sample, Blocks(share(points, part, threads)), part == 0 ? watch : unwatched);
   });
   if (threads == 1) return std::move(hulls[0]);
   PointBuffer vertices;

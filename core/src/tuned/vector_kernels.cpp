@@ -56,11 +56,13 @@ HWY_INLINE void to_frame(const InnerShapes& shapes, Vector x, Vector y, Vector& 
       hn::Set(tag, shapes.y_scale));
 }
 
+HWY_INLINE hn::Mask<Tag> is_within(Vector value, double low, double high) {
+  return hn::And(hn::Ge(value, hn::Set(Tag(), low)), hn::Le(value, hn::Set(Tag(), high)));
+}
+
 HWY_INLINE hn::Mask<Tag> in_box(const InnerShapes& shapes, Vector x, Vector y) {
-  const Tag tag;
-  return hn::And(
-      hn::And(hn::Ge(x, hn::Set(tag, shapes.low.x)), hn::Le(x, hn::Set(tag, shapes.high.x))),
-      hn::And(hn::Ge(y, hn::Set(tag, shapes.low.y)), hn::Le(y, hn::Set(tag, shapes.high.y))));
+  return hn::And(is_within(x, shapes.low.x, shapes.high.x),
+                 is_within(y, shapes.low.y, shapes.high.y));
 }
 
 std::size_t filter(const InnerShapes& given, const Point* points, std::size_t count, Point* out) {
@@ -81,6 +83,33 @@ std::size_t filter(const InnerShapes& given, const Point* points, std::size_t co
       const auto in_ellipse =
           hn::Lt(hn::MulAdd(u, u, hn::Mul(v, v)), hn::Set(tag, shapes.radius_squared));
       covered |= bits_of(hn::Or(in_ellipse, in_box(shapes, x, y)), i);
+    }
+    return covered;
+  });
+}
+
+std::size_t filter_by_polygon(const InnerPolygon& polygon, const Point* points, std::size_t count,
+                              Point* out) {
+  const Tag tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  return filter_in_runs(points, count, out, [&](const Point* run, std::size_t size) HWY_ATTR {
+    std::uint64_t covered = 0;
+    for (std::size_t i = 0; i < size; i += lanes) {
+      for (std::size_t line = 0; line < lanes; line += 4) hwy::Prefetch(run + i + line + ahead);
+      Vector x = hn::Zero(tag);
+      Vector y = x;
+      hn::LoadInterleaved2(tag, &run[i].x, x, y);
+      const Vector dx = hn::Sub(x, hn::Set(tag, polygon.origin.x));
+      const Vector dy = hn::Sub(y, hn::Set(tag, polygon.origin.y));
+      const auto highest = [&](const std::vector<InnerPolygon::Line>& lines) HWY_ATTR {
+        Vector most = hn::Set(tag, -HUGE_VAL);
+        for (const auto [slope, height] : lines)
+          most = hn::Max(most, hn::MulAdd(hn::Set(tag, slope), dx, hn::Set(tag, height)));
+        return most;
+      };
+      const auto between = hn::And(hn::Ge(dy, highest(polygon.sides[0])),
+                                   hn::Ge(hn::Neg(dy), highest(polygon.sides[1])));
+      covered |= bits_of(hn::And(between, is_within(x, polygon.origin.x, polygon.right)), i);
     }
     return covered;
   });
@@ -174,8 +203,7 @@ std::size_t filter_by_strips(const Strips& table, const Point* points, std::size
       hwy::Prefetch(run + ahead + i / 2);
       hn::LoadInterleaved2(tag, &run[i].x, x, y);
       const Vector sum = hn::Add(x, rounder);
-      const auto in_range =
-          hn::And(hn::Ge(x, hn::Set(tag, table.left)), hn::Le(x, hn::Set(tag, table.right)));
+      const auto in_range = is_within(x, table.left, table.right);
       hn::Store(hn::Sub(x, hn::Sub(sum, rounder)), tag, &dxs[i]);
       hn::Store(hn::IfThenElse(in_range, y, hn::Set(tag, NAN)), tag, &ys[i]);
       const Vector parting =
@@ -375,6 +403,7 @@ HWY_AFTER_NAMESPACE();
 namespace hullkit::detail {
 
 HWY_EXPORT(filter);
+HWY_EXPORT(filter_by_polygon);
 HWY_EXPORT(filter_by_sectors);
 HWY_EXPORT(filter_by_strips);
 HWY_EXPORT(filter_by_octagon);
@@ -391,6 +420,10 @@ std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out) {
   return HWY_DYNAMIC_DISPATCH(filter_by_sectors)(shapes, sectors, points.data(), points.size(),
                                                  out);
+}
+
+std::size_t copy_uncovered(const InnerPolygon& polygon, std::span<const Point> points, Point* out) {
+  return HWY_DYNAMIC_DISPATCH(filter_by_polygon)(polygon, points.data(), points.size(), out);
 }
 
 std::size_t copy_uncovered(const Strips& strips, std::span<const Point> points, Point* out) {

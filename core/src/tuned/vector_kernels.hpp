@@ -8,6 +8,7 @@
 #include <span>
 
 #include "tuned/columns.hpp"
+#include "tuned/inner_polygon.hpp"
 #include "tuned/sectors.hpp"
 #include "tuned/strips.hpp"
 
@@ -21,6 +22,7 @@ std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> poi
 std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
                            std::span<const Point> points, Point* out);
 
+std::size_t copy_uncovered(const InnerPolygon& polygon, std::span<const Point> points, Point* out);
 std::size_t copy_uncovered(const Strips& strips, std::span<const Point> points, Point* out);
 
 inline constexpr std::size_t most_lanes = 8;
