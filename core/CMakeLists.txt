@@ -54,6 +54,7 @@ add_library(hullkit_core STATIC
   src/space/spherical_hull.cpp
   src/tuned/bucket_hull.cpp
   src/tuned/edge_table.cpp
+  src/tuned/filter_kernels.cpp
   src/tuned/filters.cpp
   src/tuned/inner_polygon.cpp
   src/tuned/inner_shapes.cpp
@@ -71,5 +72,5 @@ target_include_directories(hullkit_core
   PRIVATE src)
 target_link_libraries(hullkit_core PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)
 # Highway includes these files several times over.
-set_property(SOURCE src/tuned/edge_table.cpp src/tuned/vector_kernels.cpp
+set_property(SOURCE src/tuned/edge_table.cpp src/tuned/filter_kernels.cpp src/tuned/vector_kernels.cpp
   PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

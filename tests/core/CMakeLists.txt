@@ -35,5 +35,6 @@ target_include_directories(counted_core PUBLIC ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(counted_core PUBLIC hullkit_samples Boost::headers hwy::hwy)
 set_target_properties(counted_core PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 set_property(SOURCE ${PROJECT_SOURCE_DIR}/core/src/tuned/edge_table.cpp
+  ${PROJECT_SOURCE_DIR}/core/src/tuned/filter_kernels.cpp
   ${PROJECT_SOURCE_DIR}/core/src/tuned/vector_kernels.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 hullkit_test(predicate_count_test SOURCES predicate_count_test.cpp LIBRARIES counted_core)

@@ -12,9 +12,9 @@
 #include "support/point_sets.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/edge_table.hpp"
+#include "tuned/filter_kernels.hpp"
 #include "tuned/inner_shapes.hpp"
 #include "tuned/recent_points.hpp"
-#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "tuned/filter_kernels.hpp"
 #include "tuned/inner_shapes.hpp"
-#include "tuned/vector_kernels.hpp"
 
 namespace hullkit::detail {
 

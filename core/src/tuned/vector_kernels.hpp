@@ -1,29 +1,15 @@
 #pragma once
 
-// The loops that run in the widest vector instructions that the processor has.
+// The loops that build a hull, in the widest vector instructions that the processor has.
 
 #include <cstddef>
 #include <cstdint>
-#include <hullkit/detail/storage.hpp>
+#include <hullkit/point.hpp>
 #include <span>
 
 #include "tuned/columns.hpp"
-#include "tuned/inner_polygon.hpp"
-#include "tuned/sectors.hpp"
-#include "tuned/strips.hpp"
 
 namespace hullkit::detail {
-
-/// Copies the points that `shapes` do not surely cover to `out`, and returns how many they are.
-/// `out` has room for all, and may be where they are.
-std::size_t copy_uncovered(const InnerShapes& shapes, std::span<const Point> points, Point* out);
-
-/// The same for the `sectors` that were made from `shapes`.
-std::size_t copy_uncovered(const InnerShapes& shapes, const Sectors& sectors,
-                           std::span<const Point> points, Point* out);
-
-std::size_t copy_uncovered(const InnerPolygon& polygon, std::span<const Point> points, Point* out);
-std::size_t copy_uncovered(const Strips& strips, std::span<const Point> points, Point* out);
 
 inline constexpr std::size_t most_lanes = 8;
 inline constexpr std::size_t most_for_octagon = 4096;
