@@ -72,5 +72,5 @@ target_include_directories(hullkit_core
   PRIVATE src)
 target_link_libraries(hullkit_core PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)
 # Highway includes these files several times over.
-set_property(SOURCE src/tuned/edge_table.cpp src/tuned/filter_kernels.cpp src/tuned/vector_kernels.cpp
-  PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+set_property(SOURCE src/tuned/edge_table.cpp src/tuned/filter_kernels.cpp
+  src/tuned/vector_kernels.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

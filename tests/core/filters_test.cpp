@@ -237,8 +237,8 @@ TEST(InnerPolygon, LetsThroughAllThatIsJustOutside) {
   for (unsigned seed = 0; seed < 160; ++seed) {
     Points corners = vertices_of(awkward_hull(seed));
     for (Point& p : corners) {
-      if (seed % 41 == 1) p = {p.x * 1e290, p.y * 1e-30};
-      if (seed % 41 == 2) p = {p.x * 1e-300, p.y * (seed % 2 == 0 ? 1e-310 : 1e10)};
+      if (seed % 35 == 1) p = {p.x * 1e290, p.y * 1e-30};
+      if (seed % 35 == 2) p = {p.x * 1e-300, p.y * (seed % 2 == 0 ? 1e-310 : 1e10)};
     }
     const Hull hull = plain_hull(corners);
     const detail::Polygon polygon = detail::HullAccess::polygon(hull);
