@@ -111,8 +111,8 @@ def main(folder: Path) -> None:
         lambda: local_hulls(xy[:100_000], 15),
     )
 
-    few = timed(lambda: len(hullkit.hulls_by_group(xy[:20_000], locoh="k=15")))[0]
-    many = timed(lambda: len(hullkit.hulls_by_group(xy, locoh="k=15")))[0]
+    few = timed(lambda: len(hullkit.hulls_by_group(xy[:20_000], locoh="k=15")), 3)[0]
+    many = timed(lambda: len(hullkit.hulls_by_group(xy, locoh="k=15")), 3)[0]
     print(f"\n`-locoh k=15` takes {many / few:.1f} times as long for 200,000 fixes as for 20,000.")
     species = clouds(500_000)
     seconds = timed(lambda: len(hullkit.hulls(species, "k", crs=32633, redlist=True)))[0]
