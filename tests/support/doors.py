@@ -70,7 +70,12 @@ def points(text, header="x,y"):
 
 def layer_file(name, fields, features, epsg=None, options=()):
     """`fields` maps names to OGR types. Each feature is its WKT and then its values."""
-    drivers = {".gpkg": "GPKG", ".shp": "ESRI Shapefile", ".geojson": "GeoJSON", ".fgb": "FlatGeobuf"}
+    drivers = {
+        ".gpkg": "GPKG",
+        ".shp": "ESRI Shapefile",
+        ".geojson": "GeoJSON",
+        ".fgb": "FlatGeobuf",
+    }
     dataset = ogr.GetDriverByName(drivers[Path(name).suffix]).CreateDataSource(name)
     crs = None
     if epsg:

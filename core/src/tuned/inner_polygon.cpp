@@ -90,8 +90,8 @@ InnerPolygon::InnerPolygon(Polygon polygon, std::span<const Point> sample, std::
   }
   for (const Chord& chord : chords) {
     sides[chord.side].push_back(chord.line);
-    if (chord.line.height == HUGE_VAL)
-      right = -HUGE_VAL;  // It covers nothing, even if dx overflows.
+    // Such a polygon covers nothing, even if dx overflows.
+    if (chord.line.height == HUGE_VAL) right = -HUGE_VAL;
   }
 }
 
