@@ -23,9 +23,10 @@ def ogrhull(source: Path, *flags: str, runs: int = 5) -> Cost:
     return measure([OGRHULL, OURS, source, *grouping, *flags], OURS, runs)
 
 
-def sql(source: Path, *flags: str) -> Cost:
+def sql(source: Path, *flags: str, condition: str = "") -> Cost:
     geometry = "geom" if source.suffix == ".gpkg" else "geometry"
-    query = f"SELECT k, ST_ConvexHull(ST_Collect({geometry})) FROM t GROUP BY k"
+    where = condition and f"WHERE {condition}"
+    query = f"SELECT k, ST_ConvexHull(ST_Collect({geometry})) FROM t {where} GROUP BY k"
     columns = shlex.split("-oo X_POSSIBLE_NAMES=X -oo Y_POSSIBLE_NAMES=Y -oo KEEP_GEOM_COLUMNS=NO")
     extra = [*flags, *(columns if source.suffix == ".csv" else [])]
     cost = measure(
@@ -86,11 +87,11 @@ def json() -> None:
         title: inputs.points(500_000, extension=ending)
         for title, ending in (("GeoJSON", "geojson"), ("GeoJSONSeq", "geojsonl"))
     }
-    print_table(
-        "500,000 points, beside the SQL",
-        _HEADER,
-        [_row(t, ogrhull(s), sql(s)) for t, s in sources.items()],
-    )
+    rows = [_row(title, ogrhull(source), sql(source)) for title, source in sources.items()]
+    source, condition = sources["GeoJSON"], "k > 'group-3'"
+    ours = ogrhull(source, "-where", condition)
+    rows.append(_row("GeoJSON with `-where`", ours, sql(source, condition=condition)))
+    print_table("500,000 points, beside the SQL", _HEADER, rows)
 
 
 def frames() -> None:

@@ -77,6 +77,50 @@ def test_filters_on_flatgeobuf_points(index):
     assert 0 < len(both_ways("t.fgb", "-each", "-spat", 2, 2, 11, 6, "-where", "v > 3")) < 50
 
 
+def geojson_of(name, rows):
+    driver = "GeoJSON" if name == "t.geojson" else "GeoJSONSeq"
+    gdal.VectorTranslate(name, layer_file("t.gpkg", FIELDS, rows, epsg=4326), format=driver)
+    return name
+
+
+@pytest.mark.parametrize("name", ["t.geojson", "t.geojsonl"])
+def test_conditions_on_geojson_mean_what_they_mean_to_ogr(name):
+    geojson_of(name, features())
+    for condition in [*CONDITIONS, "V > 3", "k = 'v' OR v >= 0.3e1"]:
+        rows = both_ways(name, "-group_by", "n", "-planar", "-where", condition)
+        assert 0 < sum(row["n_features"] for row in rows) < 200, condition
+    assert "speed" in ogrhull("o.gpkg", name, "-where", "speed > 3", status=1)
+
+
+@pytest.mark.parametrize("name", ["t.geojson", "t.geojsonl"])
+def test_a_box_on_geojson_takes_what_meets_it(name):
+    shapes = {
+        "inside": "POINT (3 3)",
+        "on a side": "POINT (2 3)",
+        "crossing": "LINESTRING (0 3, 9 3)",
+        "round it": "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))",
+        "no: outside": "POINT (1 3)",
+        "no: past a corner": "LINESTRING (0 3, 3 0)",
+        "no: on both sides": "MULTIPOINT (0 3, 9 3)",
+        "no: in a hole": "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1))",
+        "no: nowhere": None,
+    }
+    geojson_of(name, [(wkt, key, len(key), 0, 0.5) for key, wkt in shapes.items()])
+    flags = ["-group_by", "k", "-spat", 2, 2, 4, 4]
+    assert {row["k"] for row in both_ways(name, *flags)} == {k for k in shapes if ":" not in k}
+    assert [row["k"] for row in both_ways(name, *flags, "-where", "n = 6")] == ["inside"]
+
+
+def test_a_condition_on_geojson_whose_properties_differ_in_letter_case():
+    point = {"type": "Point", "coordinates": [1, 2]}
+    listed = [
+        {"type": "Feature", "properties": properties, "geometry": point}
+        for properties in ({"V": 1}, {"v": 1}, {"v": 5}, {"V": 5, "v": 1}, {"V": 5})
+    ]
+    source = table(json.dumps({"type": "FeatureCollection", "features": listed}), "t.geojson")
+    assert len(both_ways(source, "-where", "v > 3")) == 1
+
+
 def test_sqlite_judges_a_value_of_the_wrong_type():
     layer_file("t.gpkg", FIELDS, features(), options=["SPATIAL_INDEX=NO"])
     with sqlite3.connect("t.gpkg") as database:

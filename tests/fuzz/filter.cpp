@@ -1,4 +1,5 @@
 // Any condition is either refused, or can be judged; and NOT never passes a row that it passes.
+// None of its fields is missed among its names.
 
 #include "input/filter.hpp"
 
@@ -16,7 +17,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   const std::string condition(data, size);
   const auto filter = detail::Filter::compile(condition, fields, rules);
   const auto opposite = detail::Filter::compile("NOT (" + condition + ")", fields, rules);
+  const std::vector<std::string> names = detail::Filter::names_in(condition);
   if (!filter || !opposite) return 0;
+  if (names.size() < filter->columns().size()) std::abort();
   std::string packed;
   for (const std::size_t column : filter->columns()) detail::pack(packed, row.at(column));
   if (filter->passes(packed, 7) && opposite->passes(packed, 7)) std::abort();

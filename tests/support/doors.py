@@ -86,7 +86,7 @@ def layer_file(name, fields, features, epsg=None, options=()):
         layer.CreateField(ogr.FieldDefn(field, kind))
     for wkt, *values in features:
         feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
+        feature.SetGeometry(wkt and ogr.CreateGeometryFromWkt(wkt))
         for index, value in enumerate(values):
             if isinstance(value, bytes):
                 feature.SetFieldBinaryFromHexString(index, value.hex())

@@ -22,6 +22,23 @@ class FilterParser {
     require(trim(rest_).empty());
   }
 
+  std::vector<std::string> names() {
+    std::vector<std::string> found;
+    for (skip_spaces(); !rest_.empty(); skip_spaces()) {
+      const char first = rest_[0];
+      if (first == '\'') {
+        take_quoted();
+      } else if (first == '"') {
+        found.push_back(take_quoted());
+      } else if (!is_in_word(first)) {
+        rest_.remove_prefix(1);
+      } else if (std::string word = take_word(); !is_digit(first) && !is_keyword(word)) {
+        found.push_back(std::move(word));
+      }
+    }
+    return found;
+  }
+
  private:
   using Node = Filter::Node;
   using Kind = Node::Kind;
@@ -39,6 +56,10 @@ class FilterParser {
            static_cast<unsigned char>(c) >= 128;
   }
 
+  static bool is_keyword(std::string_view word) {
+    return among(ascii_lower(word), {"and", "or", "not", "is", "null", "in", "between"});
+  }
+
   void skip_spaces() {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
   }
@@ -51,6 +72,12 @@ class FilterParser {
       return false;
     rest_.remove_prefix(word.size());
     return true;
+  }
+
+  std::string take_word() {
+    std::string word(rest_.begin(), std::ranges::find_if_not(rest_, is_in_word));
+    rest_.remove_prefix(word.size());
+    return word;
   }
 
   std::string take_quoted() {
@@ -105,8 +132,7 @@ class FilterParser {
     if (rest_[0] == '"') {
       name = take_quoted();
     } else {
-      name.assign(rest_.begin(), std::ranges::find_if_not(rest_, is_in_word));
-      rest_.remove_prefix(name.size());
+      name = take_word();
       require(!among(ascii_lower(name), {"", "null", "true", "false", "current_date",
                                          "current_time", "current_timestamp"}));
     }
@@ -223,6 +249,13 @@ std::optional<Filter> Filter::compile(std::string_view condition, std::span<cons
   return filter;
 } catch (const FilterParser::Unusual&) {
   return std::nullopt;
+}
+
+std::vector<std::string> Filter::names_in(std::string_view condition) try {
+  Filter unused;
+  return FilterParser(condition, {}, unused).names();
+} catch (const FilterParser::Unusual&) {
+  return {};
 }
 
 int Filter::compare(const Value& a, const Value& b) const {

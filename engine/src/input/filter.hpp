@@ -30,6 +30,10 @@ class Filter {
   static std::optional<Filter> compile(std::string_view condition, std::span<const Field> fields,
                                        const SqlRules& rules);
 
+  /// For a reader that must know them before it knows any types. Where the condition compiles, they
+  /// are as a rule the names of its fields, as it spells them.
+  static std::vector<std::string> names_in(std::string_view condition);
+
   /// The fields that it looks at.
   [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
 

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <utility>
 
+#include "gdal/error_trap.hpp"
 #include "gdal/files.hpp"
 #include "gdal/host.hpp"
 #include "input/wkb.hpp"
@@ -13,29 +14,92 @@
 namespace hullkit::ogr::detail {
 namespace {
 
+/// A field, and its place among the values that the survey has kept.
+struct Property {
+  Field field;
+  std::size_t place;
+};
+
+using Properties = std::vector<Property>;
+
+/// Nothing if the survey lacks one of the fields, or has values that do not suit it.
+std::optional<Properties> find_properties(std::span<const Field> fields,
+                                          std::span<const std::string> names,
+                                          const JsonSurvey& survey) {
+  Properties properties;
+  for (const Field& field : fields) {
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find(names, field.name) - names.begin());
+    if (place == names.size() || !survey.suits(place, field)) return std::nullopt;
+    properties.push_back({field, place});
+  }
+  return properties;
+}
+
 class GeoJsonSource : public Source {
  public:
-  GeoJsonSource(JsonSurvey survey, SourceInfo described) : survey_(std::move(survey)) {
-    info = std::move(described);
+  GeoJsonSource(JsonSurvey survey, const LayerSource& outline, Properties keys, Properties tested)
+      : survey_(std::move(survey)),
+        sieve_(outline.sieve()),
+        keys_(std::move(keys)),
+        tested_(std::move(tested)) {
+    info = outline.info;
   }
 
   void read(Consumer& consumer) override {
     std::string buffer;
+    Feature feature = {.values = std::vector<Value>(survey_.kinds.size())};
+    KeyBuffer tested;
     const std::size_t count = survey_.order.size();
     for (std::size_t part = next_part_++; part < count; part = next_part_++) {
       std::string_view rest = survey_.features.read(survey_.order[part], buffer);
-      while (!rest.empty()) take_feature(rest, consumer.batch);
+      while (!rest.empty()) {
+        feature.take_from(rest);
+        if (!meets_condition(feature, tested) || !meets_area(feature, consumer.batch)) continue;
+        pack_all(consumer.batch.keys, feature, keys_);
+        commit_wkb(feature.wkb, feature.id, gdal_host(), consumer.batch);
+      }
       consumer.end_part(part, static_cast<double>(part + 1) / static_cast<double>(count));
     }
   }
 
  private:
-  void take_feature(std::string_view& rest, Batch& batch) const {
-    const std::int64_t id = std::get<std::int64_t>(unpack(rest));
-    for (const Field& field : info.fields) pack_key(batch.keys, unpack(rest), field);
-    const auto size = static_cast<std::size_t>(std::get<std::int64_t>(unpack(rest)));
-    commit_wkb(rest.substr(0, size), id, gdal_host(), batch);
-    rest.remove_prefix(size);
+  struct Feature {
+    std::int64_t id = 0;
+    std::vector<Value> values;
+    std::string_view wkb{};
+
+    void take_from(std::string_view& rest) {
+      id = std::get<std::int64_t>(unpack(rest));
+      for (Value& value : values) value = unpack(rest);
+      const auto size = static_cast<std::size_t>(std::get<std::int64_t>(unpack(rest)));
+      wkb = rest.substr(0, size);
+      rest.remove_prefix(size);
+    }
+  };
+
+  bool meets_condition(const Feature& feature, KeyBuffer& tested) const {
+    tested.truncate(0);
+    pack_all(tested, feature, tested_);
+    return !sieve_.condition || sieve_.condition->passes(tested.view(), feature.id);
+  }
+
+  /// Leaves the batch as it was.
+  bool meets_area(const Feature& feature, Batch& batch) const {
+    if (!sieve_.area) return true;
+    if (feature.wkb.empty()) return false;
+    const Sieve::Verdict verdict =
+        append_wkb(feature.wkb, batch) ? sieve_.by_area(batch) : Sieve::Verdict::ask_ogr;
+    batch.undo();
+    if (verdict != Sieve::Verdict::ask_ogr) return verdict == Sieve::Verdict::keep;
+    ErrorTrap trap(nullptr);
+    const bool meets = sieve_.area->meets(ogr_from_wkb(feature.wkb).get());
+    trap.check(cat("cannot read ", info.name));
+    return meets;
+  }
+
+  void pack_all(KeyBuffer& out, const Feature& feature, const Properties& properties) const {
+    for (const auto& [field, place] : properties) pack_key(out, feature.values[place], field);
   }
 
   void pack_key(KeyBuffer& out, const Value& value, const Field& field) const {
@@ -52,25 +116,38 @@ class GeoJsonSource : public Source {
   }
 
   JsonSurvey survey_;
+  Sieve sieve_;
+  Properties keys_;
+  Properties tested_;
   std::atomic<std::size_t> next_part_ = 0;
 };
+
+/// The properties that the keys and the condition name, each once.
+std::vector<std::string> properties_named_in(const Options& options) {
+  std::vector<std::string> names;
+  const auto add = [&](std::string_view name) {
+    if (std::ranges::count(names, name) == 0) names.emplace_back(name);
+  };
+  for (const std::string_view key : options.group_by) {
+    const std::size_t open = key.ends_with(')') ? key.find('(') : npos;
+    const auto field = trim(open == npos ? key : key.substr(open + 1, key.size() - open - 2));
+    if (!field.starts_with('@')) add(field);
+  }
+  std::ranges::for_each(Filter::names_in(options.where), add);
+  return names;
+}
 
 }  // namespace
 
 std::unique_ptr<Source> direct_geojson(const std::string& path, const std::string& name,
                                        const Options& options, Report& report) {
-  const bool reads_all =
-      options.where.empty() && options.sql.empty() && !options.spat && !options.limit;
-  if (!reads_all || options.each || !options.x.empty() || !options.open_options.empty() ||
-      !is_regular_file(path) || !direct_io_allowed())
+  if (!options.sql.empty() || options.limit || options.each || !options.x.empty() ||
+      !options.open_options.empty() || !is_regular_file(path) || !direct_io_allowed())
     return nullptr;
-  std::vector<std::string> names;
-  for (const std::string& key : options.group_by) {
-    const std::size_t open = key.ends_with(')') ? key.find('(') : npos;
-    const std::string field(trim(open == npos ? key : key.substr(open + 1, key.size() - open - 2)));
-    if (same_ignoring_case(field, "id")) return nullptr;  // It may be the feature's own.
-    if (!field.starts_with('@') && std::ranges::count(names, field) == 0) names.push_back(field);
-  }
+  const std::vector<std::string> names = properties_named_in(options);
+  // That may be the feature's own.
+  if (std::ranges::any_of(names, [](const auto& own) { return same_ignoring_case(own, "id"); }))
+    return nullptr;
   for (const bool is_sequence : {true, false}) {
     // A collection is no sequence, but that would show only at its end.
     if (is_sequence && start_of_file(path, 4096).find("\"features\"") != npos) continue;
@@ -82,13 +159,16 @@ std::unique_ptr<Source> direct_geojson(const std::string& path, const std::strin
     OpenLayer opened =
         open_dataset(memory.store(file_name_of(path), survey->outline), name, {}, unheard);
     choose_layer(opened, options, report);
-    SourceInfo info = LayerSource(std::move(opened), options, unheard).info;
-    if (names_of(info.fields) != names) return nullptr;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (!survey->suits(i, info.fields[i])) return nullptr;
-    }
-    info.provenance.files = {path};
-    return std::make_unique<GeoJsonSource>(std::move(*survey), std::move(info));
+    LayerSource outline(std::move(opened), options, unheard);
+    outline.info.provenance.files = {path};
+    std::vector<Field> tested_fields;
+    for (const std::size_t i : outline.tested_columns())
+      tested_fields.push_back(outline.fields()[i]);
+    std::optional<Properties> keys = find_properties(outline.info.fields, names, *survey);
+    std::optional<Properties> tested = find_properties(tested_fields, names, *survey);
+    if (!outline.is_plain() || !keys || !tested) return nullptr;
+    return std::make_unique<GeoJsonSource>(std::move(*survey), outline, std::move(*keys),
+                                           std::move(*tested));
   }
   return nullptr;
 }

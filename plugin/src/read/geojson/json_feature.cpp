@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "data/geometry.hpp"
+#include "text/words.hpp"
 
 namespace hullkit::ogr::detail {
 namespace {
@@ -95,8 +96,13 @@ bool JsonFeature::read(Json feature, std::span<const std::string> names) {
   if (!has_properties) return type == "Feature";
   for (const auto [key, value] : properties) {
     if (!id && key == "id" && value.is_int64()) id = value.get_int64().value_unsafe();
-    const auto name = std::ranges::find(names, key);
-    if (name != names.end()) values[static_cast<std::size_t>(name - names.begin())] = value;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (names[i] == key) {
+        values[i] = value;
+      } else if (same_ignoring_case(names[i], key)) {
+        return false;  // To OGR's SQL it may be the field that is meant.
+      }
+    }
   }
   return type == "Feature";
 }

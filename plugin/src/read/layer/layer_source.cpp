@@ -84,7 +84,8 @@ bool LayerSource::make_sieve() {
       (options_.where.empty() && !options_.spat))
     return false;
   const std::string format = format_of(dataset());
-  if (!among(format, {"GPKG", "ESRI Shapefile", "FlatGeobuf"})) return false;
+  if (!among(format, {"GPKG", "ESRI Shapefile", "FlatGeobuf", "GeoJSON", "GeoJSONSeq"}))
+    return false;
   Sieve sieve;
   if (!options_.where.empty()) {
     const SqlRules sqlite = {.has_booleans = true, .id_name = gdal::OGR_L_GetFIDColumn(layer())};

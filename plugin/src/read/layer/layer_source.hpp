@@ -41,10 +41,10 @@ class LayerSource : public Source {
   [[nodiscard]] const std::vector<int>& selected() const { return selected_; }
   [[nodiscard]] std::string cannot_read() const { return "cannot read " + info.name; }
 
- protected:
   /// The fields that the sieve looks at.
   [[nodiscard]] std::span<const std::size_t> tested_columns() const;
 
+ protected:
   /// Whether the box of -spat is so small that OGR would find its features sooner.
   [[nodiscard]] bool has_quicker_spatial_index() const;
 
