@@ -66,6 +66,24 @@ def test_a_box_takes_what_crosses_it(name):
     assert len(both_ways(name, "-each", "-spat", 20, 40, 80, 45, "-where", "n = 1")) > 2
 
 
+@pytest.mark.parametrize("name", ["t.gpkg", "t.shp", "t.fgb", "t.geojson", "t.csv"])
+def test_a_box_with_a_crs_holds_the_points_on_its_sides(name):
+    grid = [(x, y) for x in range(12) for y in range(12)]
+    if name == "t.csv":
+        table("lon,lat\n" + "".join(f"{x},{y}\n" for x, y in grid))
+    else:
+        layer_file(name, {}, [(f"POINT ({x} {y})",) for x, y in grid], epsg=4326)
+    (row,) = both_ways(name, "-spat", 3, 3, 7, 6, "-spat_srs", "EPSG:4326")
+    assert row["n_features"] == 5 * 4
+
+
+def test_a_box_that_is_curved_in_the_crs_of_the_source_holds_what_it_does_to_ogr():
+    grid = [(f"POINT ({x * 1e5} {y * 1e5})",) for x in range(-20, 20) for y in range(-20, 20)]
+    source = layer_file("t.gpkg", {}, grid, epsg=3413, options=["SPATIAL_INDEX=NO"])
+    rows = both_ways(source, "-each", "-spat", -170, 75, 100, 85, "-spat_srs", "EPSG:4326")
+    assert 500 < len(rows) < 620
+
+
 @pytest.mark.parametrize("index", ["YES", "NO"])
 def test_filters_on_flatgeobuf_points(index):
     rows = [(f"POINT ({i % 20} {i // 20})", *row[1:]) for i, row in enumerate(features())]

@@ -1,6 +1,7 @@
 #include "read/area_filter.hpp"
 
 #include <algorithm>
+#include <hullkit/orientation.hpp>
 
 #include "gdal/host.hpp"
 #include "text/words.hpp"
@@ -35,15 +36,27 @@ AreaFilter::AreaFilter(const Options& options, const Crs& source)
   low_ = {west.x, south.y};
   high_ = {east.x, north.y};
   write_wkb(convex_geometry(ring_), wkb_);
+  for (std::size_t i = 0; i < ring_.size(); ++i) {
+    const auto [from, to] = std::minmax(ring_[i], ring_[(i + 1) % ring_.size()],
+                                        [](const Point& a, const Point& b) { return a.y < b.y; });
+    for (std::size_t band = band_of(from.y); band <= band_of(to.y); ++band)
+      bands_[band].push_back({from, to});
+  }
+}
+
+/// A greater y is never in an earlier band.
+std::size_t AreaFilter::band_of(double y) const {
+  const double share = (y - low_.y) / (high_.y - low_.y);
+  return share > 0 ? static_cast<std::size_t>(std::min(share, 1.0) * (band_count - 1)) : 0;
 }
 
 bool AreaFilter::outline_holds(Point p) const {
   bool inside = false;
-  Point a = ring_.back();
-  for (const Point b : ring_) {
-    if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y))
-      inside = !inside;
-    a = b;
+  for (const auto& [from, to] : bands_[band_of(p.y)]) {
+    if (p.y < from.y || p.y > to.y || p.x > std::max(from.x, to.x)) continue;
+    const int side = p.x < std::min(from.x, to.x) ? 1 : orientation(from, to, p);
+    if (side == 0) return true;
+    inside = inside != (side > 0 && p.y < to.y);
   }
   return inside;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <hullkit/options.hpp>
 #include <vector>
 
@@ -17,6 +18,7 @@ class AreaFilter {
 
   [[nodiscard]] OgrGeometry polygon() const { return ogr_from_wkb(wkb_); }
 
+  /// Its outline counts, as it does to OGR.
   [[nodiscard]] bool holds(Point p) const {
     return p.x >= low_.x && p.x <= high_.x && p.y >= low_.y && p.y <= high_.y &&
            (is_box_ || outline_holds(p));
@@ -31,10 +33,20 @@ class AreaFilter {
   [[nodiscard]] bool meets(gdal::Geometry* geometry) const;
 
  private:
+  static constexpr std::size_t band_count = 64;
+
+  /// An edge of the outline, upwards.
+  struct Edge {
+    Point from;
+    Point to;
+  };
+
+  [[nodiscard]] std::size_t band_of(double y) const;
   [[nodiscard]] bool outline_holds(Point p) const;
 
   bool is_box_;
   std::vector<Point> ring_;
+  std::array<std::vector<Edge>, band_count> bands_;  // The edges that reach each range of y.
   std::string wkb_;
   Point low_{};
   Point high_{};
