@@ -77,6 +77,12 @@ TEST(Tuned, FindsANonFinitePointWhereverItIs) {
   }
 }
 
+// So long that it is sampled a second time.
+TEST(Tuned, AgreesOnALongTrack) {
+  const Points points = point_set("track", 1'200'000);
+  EXPECT_EQ(convex_hull(points), reference(points));
+}
+
 TEST(Tuned, AgreesOnALineAlongAnAxis) {
   Points points = point_set("square", 10'000);
   for (Point& p : points) p.y = 3;

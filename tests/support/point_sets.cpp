@@ -46,6 +46,10 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
        }},
       {"sorted", [](Random& r, Point) { return in_disk(r); }},
       {"random_walk", [](Random& r, Point p) { return Point{p.x + r.normal(), p.y + r.normal()}; }},
+      {"track",
+       [](Random& r, Point p) {
+         return Point{p.x + r.uniform(0, 0.02), 2e4 * std::sin(p.x / 14e3) + 5 * r.normal()};
+       }},
       {"grid",
        [](Random& r, Point) { return Point{1.0 * r.integer(0, 999), 1.0 * r.integer(0, 999)}; }},
       {"repeats",

@@ -48,30 +48,40 @@ void collect_outside(const Hull& hull, Blocks& blocks, PointBuffer& outside,
   }
 }
 
-Hull grow(Hull hull, Points sample, Blocks blocks, Watch& watch) {
+/// One point from each of `count` equal stretches, at an irregular place so as not to beat with a
+/// grid.
+PointBuffer sample_of(Points points, std::size_t count) {
+  PointBuffer sample(count);
+  const std::size_t stretch = points.size() / count;
+  for (std::size_t i = 0; i < count; ++i) {
+    sample[i] = points[i * stretch + (i * 2654435761U >> 8) % stretch];
+  }
+  return sample;
+}
+
+Hull hull_of_any(Points points, std::size_t threads, Watch& watch);
+
+Hull grow(Hull hull, Points sample, Points points, Watch& watch) {
   PointBuffer outside;
+  Blocks blocks(points);
   Filters filters(sample);
   std::size_t found = 0;
+  bool may_sample = points.size() / 128 > 2 * sample.size();
   while (!blocks.empty()) {
     outside.clear();
     collect_outside(hull, blocks, outside, found, filters, watch);
     if (outside.empty()) break;
     found += outside.size();
     outside.insert(outside.end(), hull.begin(), hull.end());
+    // Where points come in order, as along a track, a block tightens the hull only near itself.
+    if (may_sample && found > 4096) {
+      may_sample = false;
+      const Hull finer = hull_of_any(sample_of(points, points.size() / 128), 1, watch);
+      outside.insert(outside.end(), finer.begin(), finer.end());
+    }
     hull = bucket_hull(outside, 1, watch);
   }
   return hull;
-}
-
-/// One point from each of some equal stretches, at an irregular place so as not to beat with a
-/// grid.
-PointBuffer sample_of(Points points) {
-  PointBuffer sample(std::min<std::size_t>(points.size() / 32, most_for_octagon));
-  const std::size_t stretch = points.size() / sample.size();
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    sample[i] = points[i * stretch + (i * 2654435761U >> 8) % stretch];
-  }
-  return sample;
 }
 
 Hull hull_of_any(Points points, std::size_t threads, Watch& watch) {
@@ -79,15 +89,14 @@ Hull hull_of_any(Points points, std::size_t threads, Watch& watch) {
   if (points.size() <= most_for_octagon) return hull_after_octagon(points, watch);
 
   threads = std::clamp<std::size_t>(points.size() / least_for_a_thread, 1, threads);
-  const PointBuffer sample = sample_of(points);
+  const PointBuffer sample = sample_of(points, std::min(points.size() / 32, most_for_octagon));
   const Hull start = hull_after_octagon(sample, watch);
   if (start.size() > sample.size() / 2) return bucket_hull(points, threads, watch);
 
   std::vector<Hull> hulls(threads);
   in_parallel(threads, [&](std::size_t part) {
     Watch unwatched;
-    hulls[part] =
-        grow(start, sample, Blocks(share(points, part, threads)), part == 0 ? watch : unwatched);
+    hulls[part] = grow(start, sample, share(points, part, threads), part == 0 ? watch : unwatched);
   });
   if (threads == 1) return std::move(hulls[0]);
   PointBuffer vertices;
