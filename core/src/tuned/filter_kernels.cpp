@@ -4,7 +4,6 @@
 
 #include <array>
 #include <bit>
-#include <cstring>
 
 #include "tuned/inner_shapes.hpp"
 
@@ -89,15 +88,19 @@ std::size_t filter_by_polygon(const InnerPolygon& polygon, const Point* points, 
   });
 }
 
-/// The sector of a point with |u| + |v| = `reach`. Some sector, if that is NaN.
-HWY_INLINE auto sector_of(Vector u, Vector v, Vector reach) {
+/// Where a point with |u| + |v| = `reach` finds its sector's normal, in bytes. Some sector's, if
+/// that is NaN. Little is left to do after the division, since what waits for it clogs the
+/// processor.
+HWY_INLINE auto place_of_sector(Vector u, Vector v, Vector reach) {
+  static_assert(Sectors::count == 1024 && sizeof(Point) == 1 << 4);
   const Tag tag;
   const hn::RebindToUnsigned<Tag> whole;
-  const Vector quarter = hn::Set(tag, Sectors::count / 4.0);
-  const Vector round = hn::CopySign(hn::NegMulAdd(hn::Div(u, reach), quarter, quarter), v);
-  // Adding 1.5 * 2^52 leaves the nearest whole number in the last bits.
-  const Vector nearest = hn::Add(hn::Sub(round, hn::Set(tag, 0.5)), hn::Set(tag, 0x1.8p52));
-  return hn::And(hn::BitCast(whole, nearest), hn::Set(whole, Sectors::count - 1));
+  const Vector quarter = hn::CopySignToAbs(hn::Set(tag, Sectors::count / 4.0), v);
+  // With 1.5 * 2^12 added, the last 40 bits are the fraction of a sector.
+  const Vector round =
+      hn::NegMulAdd(hn::Div(u, reach), quarter, hn::Add(quarter, hn::Set(tag, 0x1.8p12)));
+  return hn::And(hn::ShiftRight<40 - 4>(hn::BitCast(whole, round)),
+                 hn::Set(whole, (Sectors::count - 1) << 4));
 }
 
 /// Where a table's entries lie, in bytes.
@@ -112,12 +115,18 @@ HWY_INLINE Indices places_of(Indices indices) {
 template <typename Entry>
 HWY_INLINE void fetch(const Entry* table, const std::uint64_t* places, std::size_t count,
                       Entry* out, const Point* run) {
+  constexpr std::size_t width = sizeof(Entry) / sizeof(double);
+  const hn::CappedTag<double, width> tag;  // GCC's memcpy would move only two at once.
 #pragma GCC unroll 1
   for (std::size_t i = 0; i < count; i += most_lanes, run += most_lanes / 2) {
     hwy::Prefetch(run + ahead + longest_run / 2);
 #pragma GCC unroll 8
-    for (std::size_t k = 0; k < most_lanes; ++k)
-      std::memcpy(out + i + k, reinterpret_cast<const char*>(table) + places[i + k], sizeof(Entry));
+    for (std::size_t k = 0; k < most_lanes; ++k) {
+      const auto* const from =
+          reinterpret_cast<const double*>(reinterpret_cast<const char*>(table) + places[i + k]);
+      for (std::size_t part = 0; part < width; part += hn::Lanes(tag))
+        hn::StoreU(hn::LoadU(tag, from + part), tag, reinterpret_cast<double*>(out + i + k) + part);
+    }
   }
 }
 
@@ -145,7 +154,7 @@ std::size_t filter_by_sectors(const InnerShapes& given, const Sectors& sectors, 
       hn::Store(hn::IfThenElse(hn::Lt(reach, hn::Set(tag, Sectors::reach)), u, hn::Set(tag, NAN)),
                 tag, &us[i]);
       hn::Store(v, tag, &vs[i]);
-      hn::Store(places_of<Point>(sector_of(u, v, reach)), hn::RebindToUnsigned<Tag>(), &places[i]);
+      hn::Store(place_of_sector(u, v, reach), hn::RebindToUnsigned<Tag>(), &places[i]);
     }
     fetch(sectors.normals.data(), places.data(), size, normals.data(), run);
     std::uint64_t covered = 0;

@@ -1,7 +1,8 @@
 // Each sector's corners are points on the rounded outline, so they are as near the true hull as the
 // rounded vertices are. A point that passes is therefore, when pushed outwards by the margin's
 // share of its distance from the centre, within twice the frame's error of the hull. The hull holds
-// a disk of radius 1/16 about the centre, so the point itself is within it.
+// a disk of radius 1/16 about the centre, so the point itself is within it. A point that is given
+// the sector next to its own misses it by under 2^-39 of its width, which the margin also covers.
 
 #include "tuned/sectors.hpp"
 
