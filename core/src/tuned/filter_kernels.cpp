@@ -177,7 +177,7 @@ std::size_t filter_by_strips(const Strips& table, const Point* points, std::size
   HWY_ALIGN std::array<double, longest_run> dxs;
   HWY_ALIGN std::array<double, longest_run> ys;
   HWY_ALIGN std::array<std::uint64_t, longest_run> places;
-  HWY_ALIGN std::array<Strips::Strip, longest_run> strips;
+  alignas(64) std::array<Strips::Strip, longest_run> strips;
   return filter_in_runs(points, count, out, [&](const Point* run, std::size_t size) HWY_ATTR {
     Vector x = hn::Zero(tag);
     Vector y = x;
