@@ -19,6 +19,11 @@ Point in_disk(Random& random) {
   return at_radius(random, std::sqrt(random.uniform(0, 1)));
 }
 
+/// A tight crowd on the unit circle, which is thus a corner of the hull.
+Point in_crowd_at(Random& random, double angle) {
+  return {std::cos(angle) + 1e-4 * random.normal(), std::sin(angle) + 1e-4 * random.normal()};
+}
+
 /// Makes a point, given the one before.
 using Draw = std::function<Point(Random&, Point)>;
 
@@ -82,11 +87,8 @@ const std::vector<std::pair<std::string, Draw>>& draws() {
        }},
       {"lognormal",
        [](Random& r, Point) { return Point{std::exp(2 * r.normal()), std::exp(2 * r.normal())}; }},
-      {"towns",
-       [](Random& r, Point) {
-         const double angle = 0.9 * r.integer(1, 7);
-         return Point{std::cos(angle) + 1e-4 * r.normal(), std::sin(angle) + 1e-4 * r.normal()};
-       }},
+      {"towns", [](Random& r, Point) { return in_crowd_at(r, 0.9 * r.integer(1, 7)); }},
+      {"villages", [](Random& r, Point) { return in_crowd_at(r, 0.31 * r.integer(1, 20)); }},
       {"crescent",
        [](Random& r, Point) {
          const double angle = r.uniform(0, 2);
