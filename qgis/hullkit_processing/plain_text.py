@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import mmap
+import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -29,12 +32,28 @@ _ALLOWED = {
     "delimiter": [",", ";", "\\t", "\t", "|"],
     "quote": ['"'],
     "escape": ['"'],
+    "decimalPoint": [".", ","],
     "encoding": ["UTF-8", "utf-8"],
     "geomType": ["point"],
     "useHeader": ["yes", "Yes"],
     "trimFields": ["yes", "Yes", "no", "No"],
 }
 _KEY_TYPES = (compat.STRING, compat.INT, compat.LONG)
+
+
+@contextmanager
+def _mapped(path: str) -> Iterator[mmap.mmap]:
+    with (
+        Path(path).open("rb") as file,
+        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text,
+    ):
+        yield text
+
+
+def _may_have_thousands(path: str) -> bool:
+    """Among decimal commas, 1.234 is a whole number to the engine and a fraction to QGIS."""
+    with _mapped(path) as text:
+        return re.search(rb"\.\d{3}(?!\d)", text) is not None
 
 
 def text_file(layer: Any, keys: list[str]) -> tuple[str, dict[str, OptionValue]] | None:
@@ -59,22 +78,22 @@ def text_file(layer: Any, keys: list[str]) -> tuple[str, dict[str, OptionValue]]
         header = file.readline(1 << 20).decode("utf-8-sig", "replace").rstrip("\r\n")
     if [name.strip('"') for name in header.split(delimiter)] != fields.names():
         return None
+    has_commas = settings.get("decimalPoint") == ","
+    if has_commas and _may_have_thousands(url.toLocalFile()):
+        return None
     options: dict[str, OptionValue] = {
         "x": settings["xField"],
         "y": settings["yField"],
         "if": "CSV",
         "encoding": "UTF-8",
-        "oo": "DECIMAL=POINT",
+        "oo": "DECIMAL=COMMA" if has_commas else "DECIMAL=POINT",
     }
     return url.toLocalFile(), options
 
 
 def has_untidy_cells(path: str) -> bool:
     """The engine takes the spaces off a cell and composes its accents, and QGIS does not."""
-    with (
-        Path(path).open("rb") as file,
-        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text,
-    ):
+    with _mapped(path) as text:
         if any(
             text.find(mark) >= 0 for mark in (b"\0", b"\xc2\xa0", b"\xe3\x80\x80", b"\xe2\x80\x8b")
         ):

@@ -28,9 +28,9 @@ def algorithms():
     return QgsApplication.processingRegistry().providerById("hullkit").algorithms()
 
 
-def text_layer(path, x="x", y="y"):
+def text_layer(path, x="x", y="y", settings="crs=EPSG:4326"):
     layer = QgsVectorLayer(
-        f"{Path(path).resolve().as_uri()}?type=csv&xField={x}&yField={y}&crs=EPSG:4326",
+        f"{Path(path).resolve().as_uri()}?type=csv&xField={x}&yField={y}&{settings}",
         "fixes",
         "delimitedtext",
     )
@@ -180,6 +180,14 @@ def test_the_rows_are_the_commands(algorithm, parameters, flags, tracks):
     ]
 
 
+def check_as_qgis_reads_it(layer, is_direct):
+    log = Log()
+    assert rows_in(run("convexhull", layer, log, GROUP_BY=["k"], BUFFER=1)) == rows_in(
+        run("convexhull", layer.materialize(QgsFeatureRequest()), GROUP_BY=["k"], BUFFER=1)
+    )
+    assert log.read_directly == is_direct
+
+
 @pytest.mark.parametrize(
     ("text", "is_direct"),
     [
@@ -193,11 +201,27 @@ def test_the_rows_are_the_commands(algorithm, parameters, flags, tracks):
     ],
 )
 def test_delimited_text_is_read_directly_only_as_qgis_reads_it(text, is_direct):
-    layer, log = text_layer(table(text)), Log()
-    assert rows_in(run("convexhull", layer, log, GROUP_BY=["k"], BUFFER=1)) == rows_in(
-        run("convexhull", layer.materialize(QgsFeatureRequest()), GROUP_BY=["k"], BUFFER=1)
-    )
-    assert log.read_directly == is_direct
+    check_as_qgis_reads_it(text_layer(table(text)), is_direct)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:32633"])
+@pytest.mark.parametrize(
+    ("rows", "is_direct"),
+    [
+        ("a;1,5;-2,25\nb;3,125;4", True),
+        ("a;1,234;2,345", True),
+        ("a;1,5;2\nb;3.25;4.0625", True),
+        ("St. Anton, 01.02.2025;1,5;2", True),
+        ("a;1,5;2\na;1.234;4", False),
+        ("a;1,5;2\na;1.234,5;4", False),
+        ("a;1,5;2\na;1 234,5;4", False),
+        ("a;1,5;2\na;1,234,567;4", False),
+        ("1,5;1,5;2\n1,50;3;4", False),
+    ],
+)
+def test_decimal_commas_are_read_directly_only_as_qgis_reads_them(rows, is_direct, crs):
+    settings = f"delimiter=;&decimalPoint=,&crs={crs}"
+    check_as_qgis_reads_it(text_layer(table(f"k;x;y\n{rows}\n"), settings=settings), is_direct)
 
 
 def test_a_dialog_shows_units_and_starts_from_the_projects(tracks):
